@@ -1,0 +1,58 @@
+"""Ten Thousand and its exact solution, as a library. docs/library.md has examples.
+
+The names here are the public API. Everything in the submodules is private and may change.
+"""
+
+from engine.advisor import Advice, Choice, advise
+from engine.analysis.evaluate import evaluate
+from engine.analysis.review import Review, play_out, review
+from engine.analysis.simulate import Simulation, simulate
+from engine.errors import (
+    IllegalMoveError,
+    InputError,
+    LimitError,
+    RecordError,
+    RulesError,
+    TenThousandError,
+)
+from engine.game import Game, Player
+from engine.position import Move, Position
+from engine.record import Record, format_record, load_record
+from engine.rulefile import PRESETS, load_rules
+from engine.rules import Rules, Scoring
+from engine.scoring import score
+from engine.solver.solver import Solver
+from engine.strategies import Strategy, strategy
+
+__all__ = [
+    "PRESETS",
+    "Advice",
+    "Choice",
+    "Game",
+    "IllegalMoveError",
+    "InputError",
+    "LimitError",
+    "Move",
+    "Player",
+    "Position",
+    "Record",
+    "RecordError",
+    "Review",
+    "Rules",
+    "RulesError",
+    "Scoring",
+    "Simulation",
+    "Solver",
+    "Strategy",
+    "TenThousandError",
+    "advise",
+    "evaluate",
+    "format_record",
+    "load_record",
+    "load_rules",
+    "play_out",
+    "review",
+    "score",
+    "simulate",
+    "strategy",
+]

@@ -1,0 +1,56 @@
+"""Positions worth practising."""
+
+from random import Random
+
+from engine.advisor import Advice, advise
+from engine.analysis.review import MARKS, mark, turn_worth
+from engine.errors import InputError
+from engine.game import Game
+from engine.position import Position
+from engine.solver.solver import Solver
+from engine.strategies import BOTS
+
+_SAMPLE_TURNS = 60
+_SAMPLES = 20
+
+
+def is_fair_drill(advice: Advice, solver: Solver) -> bool:
+    """Whether there is a wrong answer, and every wrong answer is clearly wrong."""
+    losses = [choice.loss for choice in advice.choices if choice.loss]
+    return bool(losses) and mark(min(losses) / turn_worth(solver, advice.objective)) is not None
+
+
+def draw_drill(solver: Solver, random: Random, avoid: frozenset[Position] = frozenset()) -> Advice:
+    """A position drawn by how often it comes up and what a natural wrong choice costs there.
+
+    Positions in `avoid` are drawn only if there are no others.
+    """
+    seen: list[tuple[Advice, float]] = []
+    for _ in range(_SAMPLES):
+        sample = [(advice, _temptation(advice, solver)) for advice in _sample(solver, random)]
+        seen += [(advice, weight) for advice, weight in sample if is_fair_drill(advice, solver)]
+        if any(weight and advice.position not in avoid for advice, weight in seen):
+            seen = [(advice, weight) for advice, weight in seen if advice.position not in avoid]
+            break
+    if not seen:
+        raise InputError("These rules leave no real choice to practise; try other rules.")
+    return random.choices([advice for advice, _ in seen], [w + 1e-9 for _, w in seen])[0]
+
+
+def _sample(solver: Solver, random: Random) -> list[Advice]:
+    """The positions of some well-played turns: each is there as often as it comes up."""
+    game = Game.new(solver.rules, seed=random.getrandbits(64), turns=_SAMPLE_TURNS)
+    found = []
+    while not game.over:
+        if game.dice:
+            found.append(advise(game.position, solver=solver))
+        game = game.play(found[-1].best.move) if game.dice else game.roll()
+    return found
+
+
+def _temptation(advice: Advice, solver: Solver) -> float:
+    """What rules of thumb lose here. A loss past a mistake tempts nobody, and counts for less."""
+    moves = [BOTS[name].choose(advice.position, solver=solver) for name in ("cautious", "reckless")]
+    losses = [advice.choice(move).loss / turn_worth(solver, "points") for move in moves]
+    obvious = next(least for least, name in MARKS if name == "mistake")
+    return sum(min(loss, obvious**3 / loss**2) for loss in losses if loss)

@@ -1,0 +1,114 @@
+"""The value table, by dice in hand or in the paper's columns."""
+
+from dataclasses import dataclass
+
+from engine.advisor import advise
+from engine.notation import Dice, faces, without
+from engine.position import Action, Position
+from engine.rules import Rules
+from engine.scoring import distinct_rolls, scorer
+from engine.solver.solver import Solver
+
+
+@dataclass(frozen=True)
+class Row:
+    """Holding `turn_points`, with `dice` to roll: what rolling is worth, and what to do."""
+
+    turn_points: int
+    dice: int
+    roll_value: float
+    action: Action
+
+
+@dataclass(frozen=True)
+class Column:
+    """The states with `dice` left after keeping one of `keeps`; no keeps means all the others.
+
+    `cells` maps a turn total to the value, for the reachable totals at which it is right to go on
+    after giving back `give_back`. `first` is the least reachable total.
+    """
+
+    dice: int
+    keeps: tuple[Dice, ...]
+    give_back: Dice
+    first: int
+    cells: dict[int, float]
+
+
+def value_rows(solver: Solver) -> list[Row]:
+    """Every total up to the threshold, from which banking is right with any dice."""
+    rules, values = solver.rules, solver.turn("points")
+    rows = []
+    for total in range(0, (values.top + 1) * rules.unit, rules.unit):
+        for dice in range(rules.dice, 0, -1):
+            value = values.roll(total, dice)
+            banks = total >= max(rules.minimum_bank, 1) and value <= total + 1e-9
+            rows.append(Row(total, dice, value, "bank" if banks else "roll"))
+    return rows
+
+
+def paper_columns(solver: Solver) -> list[Column]:
+    """For each number of dice left: the keeps worth giving back from, then the rest."""
+    rules, rows, columns = solver.rules, value_rows(solver), []
+    for dice in range(rules.dice, 0, -1):
+        columns += _give_back_columns(solver, dice) if dice < rules.dice else []
+        first = _cheapest(rules, rules.dice - dice)
+        rolling = (row for row in rows if row.dice == dice and row.action == "roll")
+        cells = {row.turn_points: row.roll_value for row in rolling if row.turn_points >= first}
+        columns += [Column(dice, (), (), first, cells)] if cells else []
+    return columns
+
+
+def configuration(keep: Dice) -> str:
+    """The paper's `[fives,ones,triple]`, or the faces where that cannot say it."""
+    rest = [face for face in keep if face not in (1, 5)]
+    if rest and rest != rest[:1] * 3:
+        return faces(keep)
+    return f"[{keep.count(5)},{keep.count(1)},{rest[0] if rest else 0}]"
+
+
+def _cheapest(rules: Rules, dice: int) -> int:
+    """The least total with `dice` set aside; out of reach if there is no way to do it."""
+    keeps = [(len(keep), points) for keep, points in scorer(rules).points.items()]
+    least = [0] + [2**62] * dice
+    for held in range(1, dice + 1):
+        least[held] = min([least[held], *(least[held - n] + p for n, p in keeps if n <= held)])
+    return least[dice]
+
+
+def _give_back_columns(solver: Solver, dice: int) -> list[Column]:
+    rules, scores = solver.rules, scorer(solver.rules)
+    end = (solver.turn("points").top + 1) * rules.unit
+    # One roll that leaves `dice` after each keep stands for all that do.
+    examples = {
+        scores.all_scoring(roll): roll
+        for count in range(dice + 2, rules.dice + 1)
+        for roll, _ in distinct_rolls(count)
+        if len(scores.legal_keeps(roll)) > 1 and count - len(scores.all_scoring(roll)) == dice
+    }
+    columns: list[Column] = []
+    for keep in sorted(examples, key=lambda keep: (-len(keep), scores.points[keep])):
+        before = _cheapest(rules, rules.dice - len(examples[keep]))
+        by_move: dict[Dice, dict[int, float]] = {}
+        for aside in range(before, end, rules.unit):
+            best = advise(Position(rules, examples[keep], aside), solver=solver).best
+            if best.action == "bank":
+                break
+            if best.keep != keep:
+                cells = by_move.setdefault(without(keep, best.keep), {})
+                cells[aside + scores.points[keep]] = best.value
+        for give_back, cells in by_move.items():
+            _merge(columns, Column(dice, (keep,), give_back, before + scores.points[keep], cells))
+    return columns
+
+
+def _merge(columns: list[Column], new: Column) -> None:
+    """Adds `new`, to a column with the same give-back and values if there is one."""
+    for index, old in enumerate(columns):
+        later = {total: value for total, value in old.cells.items() if total >= new.first}
+        if old.give_back == new.give_back and later == new.cells:
+            columns[index] = Column(
+                old.dice, old.keeps + new.keeps, old.give_back, old.first, old.cells
+            )
+            return
+    columns.append(new)

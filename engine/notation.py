@@ -1,0 +1,80 @@
+"""Dice and points as people type them and read them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+
+from engine.errors import InputError
+from engine.text import quoted
+
+Dice = tuple[int, ...]
+FACES = (1, 2, 3, 4, 5, 6)
+
+_DICE_SEPARATORS = re.compile(r"[\s,;/\-\u2013\[\]()]")
+_GROUPED = re.compile(r"[0-9]+|[1-9][0-9]{0,2}([,._' ])[0-9]{3}(\1[0-9]{3})*")
+_THOUSANDS = re.compile(r"([0-9]+([.,][0-9]{1,3})?) ?k")
+_EMPTY_DECIMALS = re.compile(r"[.,]00?$")
+
+
+def parse_dice(text: str) -> Dice:
+    """The faces in `15523`, `1 5 5 2 3`, `1,5,5,2,3`, `1-5-5-2-3` or `[1, 5, 5, 2, 3]`."""
+    digits = _DICE_SEPARATORS.sub("", unicodedata.normalize("NFKC", text))
+    if not digits:
+        raise InputError("No dice were given; type their faces, like 15523.")
+    for digit in digits:
+        if digit not in "123456":
+            raise InputError(f"A die cannot show {quoted(digit)}; faces go from 1 to 6.")
+    return tuple(map(int, digits))
+
+
+def parse_points(text: str, what: str = "A score") -> int:
+    """The whole number in `1050`, `1,050`, `1.050` or `10k`. `what` names it in an InputError."""
+    plain = unicodedata.normalize("NFKC", text).strip().lower().removeprefix("+")
+    if re.match("[-\u2212] ?[0-9]", plain):
+        raise InputError(f"{what} cannot be negative, as {quoted(text)} is.")
+    if len(plain) > 20:
+        raise InputError(f"{what} of {quoted(text)} is too long to be a number in this game.")
+    if thousands := _THOUSANDS.fullmatch(plain):
+        return int(Decimal(thousands[1].replace(",", ".")) * 1000)
+    plain = _EMPTY_DECIMALS.sub("", plain)
+    if not _GROUPED.fullmatch(plain):
+        raise InputError(f"{what} must be a whole number like 1050 or 10k, not {quoted(text)}.")
+    return int(re.sub("[^0-9]", "", plain))
+
+
+def check_faces(dice: Iterable[int]) -> Dice:
+    """`dice` as a tuple. Raises InputError unless each is a face."""
+    given = tuple(dice)
+    for face in given:
+        if face not in FACES:
+            raise InputError(f"A die cannot show {quoted(face)}; faces go from 1 to 6.")
+    return tuple(map(int, given))
+
+
+def faces(dice: Iterable[int]) -> str:
+    return " ".join(map(str, dice))
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    """`1 turn`, `2 turns`."""
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def dice_count(number: int) -> str:
+    return counted(number, "die", "dice")
+
+
+def group(face: int, count: int) -> str:
+    """`a 5`, `two 5s`."""
+    words = ("a", "two", "three", "four", "five", "six")
+    return f"{words[count - 1]} {face}{'s' if count > 1 else ''}"
+
+
+def without(dice: Iterable[int], taken: Iterable[int]) -> Dice:
+    """What remains of `dice` after taking away as much of `taken` as is there."""
+    rest = list(dice)
+    for face in taken:
+        if face in rest:
+            rest.remove(face)
+    return tuple(rest)

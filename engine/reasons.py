@@ -1,0 +1,101 @@
+"""The advisor's numbers as plain sentences."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from engine.notation import Dice, dice_count, faces, group, without
+from engine.position import Move, Objective, Position
+from engine.scoring import scorer
+
+if TYPE_CHECKING:
+    from engine.advisor import Advice, Choice
+
+
+def describe(position: Position, move: Move) -> str:
+    """`Keep 1 5, roll 3 dice` or `Bank 200`."""
+    if move.action == "bank":
+        return f"Bank {position.total(move):,}"
+    return f"Keep {faces(move.keep)}, roll {dice_count(position.dice_left(move))}"
+
+
+def amount(objective: Objective, size: float) -> str:
+    """A difference in value, with its unit."""
+    if objective == "points":
+        return f"{size:,.1f} points" if size >= 0.05 else "under 0.1 points"
+    if objective == "turns":
+        return f"{size:,.3f} turns" if size >= 0.0005 else "under 0.001 turns"
+    return f"{size:.2%} win chance" if size >= 0.00005 else "under 0.01% win chance"
+
+
+def explain(advice: Advice) -> str:
+    if not advice.choices:
+        return "Nothing scores: it is a bust, and the turn's points are lost."
+    if advice.best.action == "bank":
+        return _why_bank(advice)
+    position = advice.position
+    returned = without(scorer(position.rules).all_scoring(position.dice), advice.best.keep)
+    return _why_give_back(advice, returned) if returned else _why_roll(advice)
+
+
+def explain_disagreement(advice: Advice) -> str | None:
+    if not advice.choices:
+        return None
+    richest = max(advice.choices, key=lambda choice: choice.expected_points)
+    if richest.loss == 0 or richest.expected_points - advice.best.expected_points < 1e-9:
+        return None
+    aim = "finish sooner" if advice.objective == "turns" else "win"
+    move = describe(advice.position, richest.move)
+    return f"For points alone: {move[0].lower()}{move[1:]}. The aim here is to {aim}."
+
+
+def _why_bank(advice: Advice) -> str:
+    position, bank, roll = advice.position, advice.best, advice.choices[1]
+    opening = f"Bank {bank.turn_points:,}"
+    if advice.objective == "turns" and bank.value == 0:
+        return f"{opening}: it reaches the target."
+    if advice.objective == "win" and _wins_outright(position, bank):
+        return f"{opening}: it wins the game."
+    if roll.loss == 0:
+        return f"{opening}: rolling on is worth no more."
+    return (
+        f"{opening}: rolling {dice_count(roll.dice_left)} busts {roll.bust_probability:.0%} of "
+        f"the time and costs {amount(advice.objective, roll.loss)} on average."
+    )
+
+
+def _wins_outright(position: Position, bank: Choice) -> bool:
+    total = (position.score or 0) + bank.turn_points
+    if position.rules.final_round:
+        return position.final_round and total > (position.opponent or 0)
+    return total >= position.rules.target
+
+
+def _why_roll(advice: Advice) -> str:
+    position, roll = advice.position, advice.best
+    hot = len(roll.keep) == len(position.dice) and position.rules.dice > 1
+    opening = f"{'Hot dice! ' if hot else ''}Roll {dice_count(roll.dice_left)}"
+    bank = next((choice for choice in advice.choices if choice.action == "bank"), None)
+    if bank is None:
+        least = position.rules.least_bank(position.score)
+        return f"{opening}: you need {least:,} before you can bank."
+    if advice.objective == "win" and position.final_round:
+        return f"{opening}: banking {bank.turn_points:,} does not beat {position.opponent:,}."
+    return (
+        f"{opening}: it busts {roll.bust_probability:.0%} of the time, and still beats banking "
+        f"{bank.turn_points:,} by {amount(advice.objective, bank.loss)}."
+    )
+
+
+def _why_give_back(advice: Advice, returned: Dice) -> str:
+    best, everything = advice.best, advice.choice(advice.position.roll())
+    named = " and ".join(group(face, returned.count(face)) for face in sorted(set(returned)))
+    opening = f"Give back {named if len(set(returned)) < 3 else faces(returned)}"
+    forgone = everything.turn_points - best.turn_points
+    if best.bust_probability < everything.bust_probability and forgone > 0:
+        return (
+            f"{opening}: {dice_count(best.dice_left)} bust {best.bust_probability:.0%} of the "
+            f"time, not {everything.bust_probability:.0%}, which is worth more than the "
+            f"{forgone:,} points."
+        )
+    return f"{opening}: it beats keeping every die by {amount(advice.objective, everything.loss)}."

@@ -1,0 +1,167 @@
+"""A game as text: a TOML header, then one line for each roll and move. See docs/formats.md."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any, TypeVar
+
+from engine.errors import InputError, RecordError, TenThousandError
+from engine.game import Game, Player
+from engine.notation import faces, parse_dice
+from engine.position import Move
+from engine.rulefile import format_rules, parse_toml, rules_from_table, toml_value
+from engine.strategies import strategy
+from engine.text import decode, printable, quoted, read_bytes, suggestion
+
+FORMAT = 1
+MAX_RECORD_BYTES = 2 * 1024 * 1024
+END = "end"
+
+_MOVES = "--- moves ---"
+_FIRST_LINE = re.compile(r"tenthousand record (\d{1,9})")
+# The closing bracket tells a whole line from one that was cut off in mid-write.
+_EVENT = re.compile(r"(dice|roll|bank)\s*\[([^\]]*)\]")
+_CUT_OFF = re.compile(r"[a-z]{1,4}\s*(\[[1-6 ]*)?")
+_HEADER_KEYS = ("started", "seed", "turns", "advice", "undo", "players", "rules")
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Record:
+    """A game with when it started and whether advice or undo was used."""
+
+    game: Game
+    started: datetime | None = None
+    advice: bool = False
+    undo: bool = False
+
+
+def format_record(record: Record) -> str:
+    return format_header(record) + "".join(map(format_event, record.game.history()))
+
+
+def format_header(record: Record) -> str:
+    setup = record.game.setup
+    lines = [f"tenthousand record {FORMAT}"]
+    if record.started:
+        lines.append(f"started = {record.started.isoformat(timespec='seconds')}")
+    keys = {"seed": setup.seed, "turns": setup.turns, "advice": record.advice, "undo": record.undo}
+    lines += [f"{key} = {toml_value(value)}" for key, value in keys.items() if value is not None]
+    for player in setup.players:
+        lines += ["", "[[players]]", f"name = {toml_value(player.name)}"]
+        lines += [f"bot = {toml_value(player.bot)}"] if player.bot else []
+    rules = format_rules(setup.rules, scoring_header="rules.scoring")
+    return "\n".join([*lines, "", "[rules]", rules, _MOVES, ""])
+
+
+def format_event(game: Game) -> str:
+    """The lines for the roll or move that led to `game`."""
+    event, before = game.event, game.previous
+    if event is None or before is None:
+        return ""
+    if isinstance(event, Move):
+        text = f"{event.action} [{faces(event.keep)}]\n"
+    else:
+        text = f"dice [{faces(event.dice)}]\n"
+    if before.rolls == 0:
+        turn, score = before.turns[before.seat] + 1, before.scores[before.seat]
+        text = f"\n# seat {before.seat + 1}, turn {turn}, score {score}\n{text}"
+    return f"{text}\n{END}\n" if game.over else text
+
+
+def load_record(path: Path | str) -> Record:
+    """The game in a file, replayed through the rules. Raises RecordError."""
+    try:
+        return parse_record(decode(read_bytes(Path(path), MAX_RECORD_BYTES)))
+    except TenThousandError as error:
+        raise RecordError(f"{printable(path)}: {error}") from None
+
+
+def parse_record(text: str) -> Record:
+    """The game in `text`, up to its last whole line if it was cut off. Raises RecordError."""
+    lines = [line.strip() for line in text.rstrip("\0").split("\n")]
+    _check_format(lines[0])
+    if _MOVES not in lines:
+        raise RecordError(f"the line {_MOVES!r} is missing; the file is damaged or cut off.")
+    start = lines.index(_MOVES)
+    try:
+        record = _parse_header(parse_toml("\n".join(["", *lines[1:start]])))
+    except TenThousandError as error:
+        raise RecordError(f"in the header: {error}") from None
+    game = record.game
+    for number, line in enumerate(lines[start + 1 :], start=start + 2):
+        if number == len(lines) and _CUT_OFF.fullmatch(line):
+            break
+        try:
+            game = _replay(game, line.partition("#")[0].strip().lower())
+        except TenThousandError as error:
+            turn = game.turns[game.seat] + 1
+            raise RecordError(f"line {number}, turn {turn}, {quoted(line)}: {error}") from None
+    return Record(game, record.started, record.advice, record.undo)
+
+
+def _check_format(line: str) -> None:
+    first = _FIRST_LINE.fullmatch(line)
+    if not first or int(first[1]) == 0:
+        raise RecordError("this is not a saved game: those start with 'tenthousand record'.")
+    if int(first[1]) > FORMAT:
+        raise RecordError(
+            f"this game is in format {first[1]}, newer than the {FORMAT} that this version "
+            "reads; upgrade tenthousand-tui to open it."
+        )
+
+
+def _parse_header(header: dict[str, Any]) -> Record:
+    _check_keys(header, _HEADER_KEYS)
+    rules, seats = _field(header, "rules", dict), _field(header, "players", list)
+    if rules is None or seats is None:
+        raise InputError("it needs both [[players]] and [rules].")
+    game = Game.new(
+        rules_from_table(rules),
+        seed=_field(header, "seed", str),
+        players=map(_parse_player, seats),
+        turns=_field(header, "turns", int),
+    )
+    advice, undo = (bool(_field(header, key, bool)) for key in ("advice", "undo"))
+    return Record(game, _field(header, "started", datetime), advice, undo)
+
+
+def _parse_player(seat: object) -> Player:
+    if not isinstance(seat, dict):
+        raise InputError("each player needs a [[players]] section with a name.")
+    _check_keys(seat, ("name", "bot"))
+    bot = _field(seat, "bot", str)
+    return Player(_field(seat, "name", str) or "", None if bot is None else strategy(bot).name)
+
+
+def _check_keys(table: dict[str, Any], known: tuple[str, ...]) -> None:
+    for key in table:
+        if key not in known:
+            raise InputError(f"unknown key {quoted(key)}. {suggestion(key, known)}")
+
+
+def _field(table: dict[str, Any], key: str, kind: type[T]) -> T | None:
+    value = table.get(key)
+    if value is not None and type(value) is not kind:
+        raise InputError(f"{key} cannot be {quoted(value)}.")
+    return value
+
+
+def _replay(game: Game, line: str) -> Game:
+    if not line or (line == END and game.over):
+        return game
+    if line == END:
+        raise InputError("The game is not over here; some moves are missing.")
+    event = _EVENT.fullmatch(line)
+    if not event:
+        raise InputError("Expected dice, roll or bank, with faces in brackets.")
+    dice = parse_dice(event[2])
+    if event[1] == "dice":
+        return game.roll(dice)
+    move = Move("bank" if event[1] == "bank" else "roll", dice)
+    played = game.play(move)
+    if played.event != move:
+        raise InputError("A bank takes the best-scoring keep of the roll, and this is not it.")
+    return played

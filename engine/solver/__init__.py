@@ -1,0 +1,1 @@
+"""Exact values for the three objectives, all from one sweep."""

@@ -1,0 +1,133 @@
+"""The outcomes of a roll, merged and laid out for the sweep.
+
+A turn's table has one row for each total, in steps, and these cells in a row:
+
+    0               banking
+    1 .. D          rolling n dice
+    D + 1 .. 2 D    the better of the two, with n dice in hand
+
+An outcome is the set of cells that the player may move to, counted from the row they rolled in.
+"""
+
+from collections import Counter
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.errors import LimitError
+from engine.notation import Dice, without
+from engine.rules import Rules
+from engine.scoring import Scorer, distinct_rolls, scorer
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.int64]
+GiveBacks = frozenset[Dice] | None
+MAX_TURN_STEPS = 20_000
+
+
+class Odds:
+    """What rolling each number of dice can lead to.
+
+    `give_backs` allows only those give-backs; None allows all that the rules do.
+
+    By default any keep may be banked, and of two keeps that leave the same dice only the richer is
+    listed. Neither changes a value while more points never hurt, which fails only just short of a
+    final round. `strict` lists the legal moves and no others, at the price of a slower sweep.
+    """
+
+    def __init__(self, rules: Rules, give_backs: GiveBacks = None, strict: bool = False) -> None:
+        self.rules = rules
+        self.width = 2 * rules.dice + 1
+        self._give_backs, self._strict = give_backs, strict
+        ways = self._count_outcomes(scorer(rules))
+        self.outcomes = sorted({cells for _, cells in ways}, key=lambda cells: (-len(cells), cells))
+        column = {cells: index for index, cells in enumerate(self.outcomes)}
+
+        # ways[n - 1, outcome] is out of `rolls`, whatever the number of dice.
+        self.rolls: int = 6**rules.dice
+        self.ways = np.zeros((rules.dice, len(self.outcomes)), dtype=np.int64)
+        for (count, cells), number in ways.items():
+            self.ways[count - 1, column[cells]] = number * 6 ** (rules.dice - count)
+        self.chances: Floats = self.ways / self.rolls
+        self.bust_ways: Ints = self.rolls - self.ways.sum(axis=1)
+        self.bust: Floats = self.bust_ways / self.rolls
+
+        # gains[outcome] is the most it scores: what banking it adds.
+        self.gains = np.array([max(cells) // self.width for cells in self.outcomes], dtype=np.int64)
+        self.max_gain = int(self.gains.max())
+
+        # Every outcome's first cell, then the second of those that have one, and so on.
+        self.layers = [
+            sum(len(cells) > depth for cells in self.outcomes)
+            for depth in range(len(self.outcomes[0]))
+        ]
+        # offers[depth, outcome] is the same as a rectangle, padded by repeating a cell.
+        depth = len(self.layers)
+        self.offers = np.array([(cells * depth)[:depth] for cells in self.outcomes]).T
+        self.cells = np.concatenate(
+            [layer[:size] for layer, size in zip(self.offers, self.layers, strict=True)]
+        )
+        self.threshold = self._threshold()
+
+    def average(self, values: NDArray[Any], out: NDArray[Any]) -> None:
+        """Weigh one value for each outcome into one for each number of dice; a bust counts 0."""
+        if values.dtype.hasobject:  # Python integers, scaled so that the division is exact
+            out[...] = self.ways.astype(object).dot(values) // self.rolls
+        else:
+            self.chances.dot(values, out=out)
+
+    def least_banks(self, scores: Ints) -> Ints:
+        """The least total that may be banked from each score, both in steps."""
+        rules = self.rules
+        first, later = (max(1, rules.steps(rules.least_bank(score))) for score in (0, None))
+        return np.where(scores == 0, first, later)
+
+    def _threshold(self) -> int:
+        """The least total at which one more roll does not gain on average, with any dice."""
+        threshold = int((-(-(self.ways @ self.gains) // self.bust_ways)).max())
+        longest = max(threshold, self.max_gain, self.rules.steps(self.rules.least_bank(0)))
+        if longest > MAX_TURN_STEPS:
+            raise LimitError(
+                f"A turn under these rules can be worth playing to {longest:,} steps of "
+                f"{self.rules.unit:,}, and the limit is {MAX_TURN_STEPS:,}. "
+                "Use rounder or smaller points, or let fewer faces score."
+            )
+        return threshold
+
+    def _count_outcomes(self, scores: Scorer) -> Counter[tuple[int, tuple[int, ...]]]:
+        ways: Counter[tuple[int, tuple[int, ...]]] = Counter()
+        for count in range(1, self.rules.dice + 1):
+            known: dict[tuple[Dice, ...], tuple[int, ...]] = {}
+            for roll, number in distinct_rolls(count):
+                if keeps := scores.keeps(roll):
+                    if keeps not in known:
+                        known[keeps] = self._cells(scores, roll)
+                    ways[count, known[keeps]] += number
+        return ways
+
+    def _cells(self, scores: Scorer, roll: Dice) -> tuple[int, ...]:
+        unit, everything = self.rules.unit, scores.all_scoring(roll)
+        allowed = None if self._give_backs is None else self._give_backs | {()}
+        options = {
+            (scores.points[keep] // unit, scores.dice_left(roll, keep))
+            for keep in scores.legal_keeps(roll)
+            if allowed is None or without(everything, keep) in allowed
+        }
+        if not self._strict:
+            richest = {left: gain for gain, left in sorted(options)}
+            options = {(gain, left) for left, gain in richest.items()}
+        banked = scores.points[scores.keeps(roll)[0]] // unit
+        cells = [
+            gain * self.width
+            + left
+            + (self.rules.dice if gain == banked or not self._strict else 0)
+            for gain, left in options
+        ]
+        if all(gain < banked for gain, _ in options):
+            cells.append(banked * self.width)
+        return tuple(sorted(cells))
+
+
+odds_for = lru_cache(maxsize=32)(Odds)

@@ -1,0 +1,83 @@
+"""Text from outside: files as editors save them, and names that are safe to show."""
+
+import codecs
+import difflib
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from engine.errors import InputError
+
+_DIRECTION_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+def _is_control(character: str) -> bool:
+    category = unicodedata.category(character)
+    return category in ("Cc", "Cs", "Zl", "Zp") or character in _DIRECTION_OVERRIDES
+
+
+def printable(text: object) -> str:
+    """`text` with every character that could steer a terminal spelled out as an escape."""
+    return "".join(ascii(char)[1:-1] if _is_control(char) else char for char in str(text))
+
+
+def quoted(text: object) -> str:
+    """Someone's input, made safe and short enough to quote in a message."""
+    shown = printable(str(text)[:60])
+    return f"'{shown}'" if len(shown) <= 40 else f"'{shown[:37]}...'"
+
+
+def clean_label(text: str, what: str, longest: int) -> str:
+    """A name or seed, trimmed and in Unicode NFC. Raises InputError if it is not fit to show."""
+    label = unicodedata.normalize("NFC", text).strip(" ")
+    if any(map(_is_control, label)):
+        raise InputError(f"{what} {quoted(label)} has a control character; use plain text.")
+    if not label.strip():
+        raise InputError(f"{what} is empty; give at least one character.")
+    if len(label) > longest:
+        raise InputError(f"{what} has {len(label):,} characters; use at most {longest}.")
+    return label
+
+
+def slug(word: str) -> str:
+    """One spelling for `Give-Back`, `give back` and `give_back`."""
+    return "-".join(word.casefold().replace("_", " ").replace("-", " ").split())
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known word, or else all of them."""
+    words = list(known)
+    close = difflib.get_close_matches(word[:60].casefold(), words, n=1)
+    return f"Did you mean {close[0]}?" if close else f"Use one of: {', '.join(words)}."
+
+
+def decode(data: bytes) -> str:
+    """The text of a file in UTF-8, UTF-16 or Windows-1252, with plain newlines."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = data[: len(data) // 2 * 2].decode("utf-16", errors="replace")
+    elif data[:2].count(0) == 1:
+        order = "utf-16-be" if data[0] == 0 else "utf-16-le"
+        text = data[: len(data) // 2 * 2].decode(order, errors="replace")
+    else:
+        data = data.removeprefix(codecs.BOM_UTF8)
+        try:
+            text = data.decode("utf-8")
+        except UnicodeDecodeError:
+            text = data.decode("cp1252", errors="replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """A file of at most `limit` bytes. Raises InputError, whose message leaves out the path."""
+    try:
+        if path.is_dir():
+            raise InputError("this is a folder; give a file.")
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError("there is no such file; check the path.") from None
+    except OSError as error:
+        raise InputError(f"it cannot be read ({error.strerror}).") from None
+    if len(data) > limit:
+        raise InputError(f"the file is larger than the limit of {limit // 1024:,} KiB.")
+    return data
