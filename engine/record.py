@@ -73,8 +73,14 @@ def format_event(game: Game) -> str:
 
 def load_record(path: Path | str) -> Record:
     """The game in a file, replayed through the rules. Raises RecordError."""
+    return read_record(Path(path))[0]
+
+
+def read_record(path: Path) -> tuple[Record, bytes]:
+    """`load_record`, with the bytes that the record was read from."""
     try:
-        return parse_record(decode(read_bytes(Path(path), MAX_RECORD_BYTES)))
+        data = read_bytes(path, MAX_RECORD_BYTES)
+        return parse_record(decode(data)), data
     except TenThousandError as error:
         raise RecordError(f"{printable(path)}: {error}") from None
 

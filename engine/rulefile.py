@@ -20,6 +20,17 @@ DEFAULT_PRESET = PRESETS[0]
 MAX_RULES_BYTES = 64 * 1024
 
 _TOP_KEYS = (*RULE_KEYS, "based_on", "scoring")
+_NOTES = {
+    "dice": "1 to 6",
+    "opening": "the least first bank",
+    "minimum_bank": "the least bank in any turn",
+    "final_round": "at the target, the others get one more turn",
+    "give_back": "always, unless-hot or never",
+    "[scoring]": "0 is off; a list goes by face, 1 to 6",
+    "straight": "1-6",
+    "low_straight": "1-5",
+    "high_straight": "2-6",
+}
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 # `target = 10,000`, `give_back = never` and curly quotes: not TOML, but with one meaning.
 _BARE_VALUE = re.compile(r"""(\s*[\w-]+\s*=)([^"'\[{#=]+)(#.*)?""")
@@ -72,14 +83,19 @@ def rules_from_table(table: Mapping[str, Any], *, name: str = "House rules") -> 
     return _build(asdict(_preset(base)) | {"name": name}, given)
 
 
-def format_rules(rules: Rules, *, scoring_header: str = "scoring") -> str:
-    """A rule file with every key, which reads back as `rules`."""
+def format_rules(rules: Rules, *, scoring_header: str = "scoring", notes: bool = False) -> str:
+    """A rule file with every key, which reads back as `rules`; with `notes`, explained."""
     lines = [f"{key} = {toml_value(getattr(rules, key))}" for key in RULE_KEYS]
     lines += ["", f"[{scoring_header}]"]
     for key, value in asdict(rules.scoring).items():
         alike = key in OF_A_KIND and len(set(value)) == 1
         lines.append(f"{key} = {toml_value(value[0] if alike else value)}")
-    return "\n".join(lines) + "\n"
+    return "\n".join(map(_with_note, lines) if notes else lines) + "\n"
+
+
+def _with_note(line: str) -> str:
+    note = _NOTES.get(line.partition(" =")[0])
+    return f"{line:<26} # {note}" if note else line
 
 
 def toml_value(value: object) -> str:

@@ -52,7 +52,7 @@ def paper_columns(solver: Solver) -> list[Column]:
     rules, rows, columns = solver.rules, value_rows(solver), []
     for dice in range(rules.dice, 0, -1):
         columns += _give_back_columns(solver, dice) if dice < rules.dice else []
-        first = _cheapest(rules, rules.dice - dice)
+        first = cheapest(rules, rules.dice - dice)
         rolling = (row for row in rows if row.dice == dice and row.action == "roll")
         cells = {row.turn_points: row.roll_value for row in rolling if row.turn_points >= first}
         columns += [Column(dice, (), (), first, cells)] if cells else []
@@ -67,7 +67,7 @@ def configuration(keep: Dice) -> str:
     return f"[{keep.count(5)},{keep.count(1)},{rest[0] if rest else 0}]"
 
 
-def _cheapest(rules: Rules, dice: int) -> int:
+def cheapest(rules: Rules, dice: int) -> int:
     """The least total with `dice` set aside; out of reach if there is no way to do it."""
     keeps = [(len(keep), points) for keep, points in scorer(rules).points.items()]
     least = [0] + [2**62] * dice
@@ -88,7 +88,7 @@ def _give_back_columns(solver: Solver, dice: int) -> list[Column]:
     }
     columns: list[Column] = []
     for keep in sorted(examples, key=lambda keep: (-len(keep), scores.points[keep])):
-        before = _cheapest(rules, rules.dice - len(examples[keep]))
+        before = cheapest(rules, rules.dice - len(examples[keep]))
         by_move: dict[Dice, dict[int, float]] = {}
         for aside in range(before, end, rules.unit):
             best = advise(Position(rules, examples[keep], aside), solver=solver).best

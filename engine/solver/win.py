@@ -1,5 +1,8 @@
 """The two-player game: the chance that the player to move wins."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from engine.errors import LimitError
@@ -29,8 +32,8 @@ def solve_win(odds: Odds, progress: Progress) -> Payoffs:
     levels = [level_scores(level, goal) for level in reversed(range(2 * goal - 1))]
     work = np.cumsum([(len(scores) + 50) * (goal - scores[0]) for scores in levels])
     for scores, done in zip(levels, work, strict=True):
-        slopes[scores] = _solve_level(payoffs, scores, slopes[scores])
-        progress(done / work[-1])
+        report = partial(progress, float(done / work[-1]))
+        slopes[scores] = _solve_level(payoffs, scores, slopes[scores], report)
     return payoffs
 
 
@@ -50,10 +53,13 @@ def _finish(odds: Odds, goal: int) -> Payoffs:
     return payoffs
 
 
-def _solve_level(payoffs: Payoffs, scores: Ints, slope: Floats) -> Floats:
+def _solve_level(
+    payoffs: Payoffs, scores: Ints, slope: Floats, report: Callable[[], None]
+) -> Floats:
     opponents = scores[::-1]
 
     def gains(turns: Ints, lost: Floats) -> Floats:
+        report()  # Before every sweep, so that a caller can abandon the work promptly.
         return payoffs.turn_gains(scores[turns], opponents[turns], lost)
 
     lost, slope = settle(gains, _correct, _guess(payoffs, scores, opponents), slope)

@@ -1,0 +1,3 @@
+from tenthousand_tui.cli.main import main
+
+main()

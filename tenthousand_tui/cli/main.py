@@ -1,0 +1,95 @@
+"""The `tenthousand` command. Each command imports its views as it runs, to start quickly."""
+
+import sys
+from collections.abc import Callable
+from typing import Annotated, NoReturn
+
+import typer
+
+from engine import TenThousandError
+from engine.text import printable
+from tenthousand_tui import __version__, phrases
+from tenthousand_tui.cli import looking_back, playing, solving, studying
+from tenthousand_tui.cli.options import examples
+from tenthousand_tui.terminal import prepare_streams, say, warn
+
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+_OWN_OPTIONS = ("--help", "-h", "--version")
+_COMMANDS: dict[Callable[..., None], str] = {
+    playing.play: examples(
+        "play --seed maple-otter-41 --turns 10",
+        "play --vs optimal --rules farkle",
+        "play --players Ana,Ben --real-dice",
+    )
+    + f"\n\n{phrases.FAIR_DICE}",
+    playing.resume: examples("resume", "resume friday.game --plain"),
+    solving.hint: examples(
+        "hint 15523", "hint 1 4 5 --turn-points 200", "hint 15523 --score 9k --opponent 9,500"
+    ),
+    solving.solve: examples("solve --exact", "solve --moves 5,1", "solve --objective win"),
+    solving.table: examples("table --paper", "table --rules pig --format csv"),
+    looking_back.replay: examples("replay", "replay --seed maple-otter-41"),
+    looking_back.review: examples("review", "review friday.game --json"),
+    studying.train: examples("train", "train --rules farkle"),
+    looking_back.stats: examples("stats", "stats --player Ana --json"),
+    studying.card: examples("card", "card --rules farkle --markdown > card.md"),
+    studying.simulate: examples(
+        "simulate --strategy optimal --strategy bank-at:300",
+        "simulate --strategy cautious --games 10k --vs greedy",
+    ),
+    studying.rules: examples("rules farkle", "rules farkle --toml > ours.toml", "rules ours.toml"),
+}
+
+commands = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=examples("", "play --vs optimal", "hint 15523", "play --help"),
+)
+for _command, _epilogue in _COMMANDS.items():
+    commands.command(epilog=_epilogue)(_command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        say(f"tenthousand {__version__}")
+        raise typer.Exit
+
+
+@commands.callback()
+def _top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Ten Thousand: the dice game, with an advisor that is exactly right."""
+
+
+def main() -> NoReturn:
+    prepare_streams()
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    """Runs one command line and returns its exit code."""
+    if arguments[:1] == ["help"]:
+        arguments = [*arguments[1:2], "--help"]
+    elif arguments and arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS:
+        arguments = ["play", *arguments]
+    try:
+        if arguments in ([], ["play"]):
+            playing.play_bare()
+            return 0
+        command = typer.main.get_command(commands)
+        return command.main(arguments, "tenthousand", standalone_mode=False) or 0
+    except TenThousandError as error:
+        warn(str(error))
+    except typer.TyperException as error:
+        known = arguments[0] in (command.__name__ for command in _COMMANDS)
+        where = f"tenthousand {arguments[0]}" if known else "tenthousand"
+        cause = getattr(error, "format_message", error.__str__)()
+        warn(f"{printable(cause)[:300]}\nSee `{where} --help`.")
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return _BAD_INPUT

@@ -1,0 +1,29 @@
+"""The options that several commands share. Numbers arrive as text, so that `10k` reads."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+RulesOption = Annotated[
+    str | None,
+    Option("--rules", metavar="PRESET|FILE", help="The rules; `tenthousand rules` lists them."),
+]
+Target = Annotated[str | None, Option("--target", metavar="P", help="Play to this score.")]
+Json = Annotated[bool, Option("--json", help="Print one JSON document.")]
+Plain = Annotated[bool, Option("--plain", help="Lines of text, for screen readers and pipes.")]
+Ascii = Annotated[bool, Option("--ascii", help="Draw with ASCII characters only.")]
+Strict = Annotated[
+    bool,
+    Option("--strict", help="With a final round, value only the banks that the rules allow."),
+]
+PlayerName = Annotated[
+    str | None,
+    Option("--player", metavar="NAME", help="Use this person's games, from games of several."),
+]
+GameFile = Annotated[Path | None, Argument(metavar="[FILE]", help="A saved game; default: the last.", readable=False)]
+
+
+def examples(*lines: str) -> str:
+    """A help epilogue. The backspace tells the help formatter not to rewrap it."""
+    return "\n".join(["\b", "Examples:", *(f"  tenthousand {line}".rstrip() for line in lines)])

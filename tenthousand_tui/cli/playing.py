@@ -1,0 +1,104 @@
+"""The commands that play: `play` and `resume`."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from engine import Game, InputError, Record
+from engine.dice import daily_seed, new_seed
+from engine.notation import parse_points
+from engine.strategies import BOTS
+from tenthousand_tui.cli.options import Ascii, GameFile, Plain, RulesOption, Target
+from tenthousand_tui.controller import Controller, seat_players
+from tenthousand_tui.storage.games import find_game, is_begun
+from tenthousand_tui.storage.rule_sets import find_rules
+from tenthousand_tui.storage.settings import AdvisorMode
+from tenthousand_tui.terminal import is_interactive, warn
+
+# A bare start looks no further back than this, however many games are saved.
+_RECENT_GAMES = 20
+
+
+def play(
+    seed: Annotated[
+        str | None, Option(metavar="S", help="Any text. The same seed gives the same dice.")
+    ] = None,
+    daily: Annotated[bool, Option("--daily", help="Today's seed, the same for everyone.")] = False,
+    turns: Annotated[
+        str | None, Option(metavar="N", help="Score the most in N turns; no target.")
+    ] = None,
+    vs: Annotated[
+        str | None, Option(metavar="BOT", help=f"Play the computer: {', '.join(BOTS)}.")
+    ] = None,
+    players: Annotated[
+        str | None, Option(metavar="A,B", help="The names of up to six people.")
+    ] = None,
+    advisor: Annotated[
+        AdvisorMode | None, Option(case_sensitive=False, help="When it speaks; remembered.")
+    ] = None,
+    real_dice: Annotated[
+        bool, Option("--real-dice", help="Roll at your table and type what fell.")
+    ] = False,
+    rules: RulesOption = None,
+    target: Target = None,
+    save: Annotated[
+        Path | None, Option(metavar="FILE", readable=False, help="Save in this new file.")
+    ] = None,
+    plain: Plain = False,
+    ascii_only: Ascii = False,
+) -> None:
+    """Play a game. This is what runs when no command is given."""
+    game = Game.new(
+        find_rules(rules, target),
+        seed=_choose_seed(seed, daily, real_dice),
+        players=seat_players(players, vs),
+        turns=None if turns is None else parse_points(turns, "The number of turns"),
+    )
+    controller = Controller.start(game, save)
+    if advisor:
+        controller.set_mode(advisor)
+    _run(controller, None, plain, ascii_only)
+
+
+def play_bare() -> None:
+    """`play` with no flags, which offers to go on with an unfinished game."""
+    found = find_game(lambda _: None, unfinished=True, among=_RECENT_GAMES)
+    offer = found if found and is_begun(found[1]) else None
+    _run(Controller.start(Game.new(seed=new_seed())), offer)
+
+
+def resume(file: GameFile = None, plain: Plain = False, ascii_only: Ascii = False) -> None:
+    """Go on with the last unfinished game, or with FILE."""
+    if file is None:
+        found = find_game(warn, unfinished=True)
+        if found is None:
+            raise InputError("There is no unfinished game; start one with `tenthousand`.")
+        file = found[0]
+    _run(Controller.resume(file), None, plain, ascii_only)
+
+
+def _choose_seed(seed: str | None, daily: bool, real_dice: bool) -> str | None:
+    sources = {"--seed": seed is not None, "--daily": daily, "--real-dice": real_dice}
+    if len(given := [name for name, used in sources.items() if used]) > 1:
+        raise InputError(f"{given[0]} and {given[1]} both say where dice come from; give one.")
+    if daily:
+        return daily_seed(datetime.now(UTC).date())
+    return new_seed() if seed is None and not real_dice else seed
+
+
+def _run(
+    controller: Controller,
+    offer: tuple[Path, Record] | None,
+    plain: bool = False,
+    ascii_only: bool = False,
+) -> None:
+    if plain or not is_interactive():
+        from tenthousand_tui.plain.game import PlainGame
+
+        PlainGame(controller, offer[0] if offer else None).run()
+    else:
+        from tenthousand_tui.app import game_page, run_app
+
+        run_app(lambda: game_page(controller, offer), ascii_only)

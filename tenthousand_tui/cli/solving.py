@@ -1,0 +1,157 @@
+"""The commands that print exact values: `hint`, `solve` and `table`."""
+
+import csv
+import io
+from dataclasses import asdict
+from enum import StrEnum
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+import engine
+from engine import InputError, Position, Rules, Solver
+from engine.advisor import default_objective
+from engine.analysis.tables import value_rows
+from engine.notation import Dice, faces, parse_dice, parse_points
+from engine.text import slug
+from tenthousand_tui import phrases
+from tenthousand_tui.cli.options import Ascii, Json, RulesOption, Strict, Target
+from tenthousand_tui.storage.home import cache_folder
+from tenthousand_tui.storage.rule_sets import find_rules
+from tenthousand_tui.terminal import prepare, say, show, show_json
+
+
+class ObjectiveName(StrEnum):
+    POINTS = "points"
+    TURNS = "turns"
+    WIN = "win"
+
+
+class TableFormat(StrEnum):
+    TEXT = "text"
+    CSV = "csv"
+    JSON = "json"
+
+
+def hint(
+    dice: Annotated[list[str], Argument(metavar="DICE...", help="The roll, like 15523.")],
+    turn_points: Annotated[
+        str, Option(metavar="P", help="What was set aside before this roll.")
+    ] = "0",
+    score: Annotated[
+        str | None, Option(metavar="S", help="Your score: advise for the fewest turns.")
+    ] = None,
+    opponent: Annotated[
+        str | None, Option(metavar="O", help="With --score, theirs: advise for winning.")
+    ] = None,
+    rules: RulesOption = None,
+    target: Target = None,
+    strict: Strict = False,
+    as_json: Json = False,
+    ascii_only: Ascii = False,
+) -> None:
+    """Rank every choice for one roll."""
+    if opponent is not None and score is None:
+        raise InputError("--opponent needs your own score too; add --score.")
+    position = Position(
+        find_rules(rules, target),
+        parse_dice(" ".join(dice)),
+        parse_points(turn_points, "Turn points"),
+        None if score is None else parse_points(score),
+        None if opponent is None else parse_points(opponent, "An opponent's score"),
+    )
+    solver = Solver(position.rules, cache=cache_folder(), strict=strict)
+    objective = default_objective(position)
+    solver.check_scores(objective, position.score, position.opponent)
+    if not (position.bust or position.final_round):
+        prepare(solver, objective)
+    advice = engine.advise(position, solver=solver)
+    if as_json:
+        choices = [asdict(choice) for choice in advice.choices]
+        show_json(
+            {
+                "objective": objective,
+                "bust": position.bust,
+                "choices": choices,
+                "reason": advice.reason,
+            }
+        )
+    else:
+        from tenthousand_tui.reports.choices import advice_report
+
+        say(phrases.situation(position))
+        show(advice_report(advice), ascii_only=ascii_only)
+
+
+def solve(
+    objective: Annotated[
+        ObjectiveName, Option(case_sensitive=False, help="What to play for.")
+    ] = ObjectiveName.POINTS,
+    moves: Annotated[
+        str | None, Option(metavar="LIST", help="Allow only these give-backs: none, or 5,1,55.")
+    ] = None,
+    exact: Annotated[bool, Option("--exact", help="Give the points as a fraction too.")] = False,
+    rules: RulesOption = None,
+    target: Target = None,
+    strict: Strict = False,
+    as_json: Json = False,
+) -> None:
+    """The value of the game from its start."""
+    if exact and objective != ObjectiveName.POINTS:
+        raise InputError("--exact is for the objective points; leave out one of the two.")
+    chosen = find_rules(rules, target)
+    allowed = _give_backs(moves, chosen)
+    solver = Solver(chosen, cache=cache_folder(), give_backs=allowed, strict=strict)
+    value = prepare(solver, objective.value).value(objective.value)
+    document: dict[str, Any] = {"objective": objective, "value": value}
+    if exact:
+        document["fraction"] = "{}/{}".format(*solver.fraction().as_integer_ratio())
+    if as_json:
+        show_json(document)
+        return
+    meaning = {
+        "points": f"points a turn ({value / chosen.unit:.10f} chips of {chosen.unit:,})",
+        "turns": f"turns to reach {chosen.target:,}",
+        "win": f"is the first player's chance of winning a game to {chosen.target:,}",
+    }
+    say(f"{chosen.name}: {value:.10f} {meaning[objective]}, with best play.")
+    if exact:
+        say(f"Exactly {document['fraction']} points.")
+
+
+def table(
+    form: Annotated[TableFormat, Option("--format", case_sensitive=False)] = TableFormat.TEXT,
+    paper: Annotated[
+        bool, Option("--paper", help="In chips, with the paper's columns by configuration.")
+    ] = False,
+    rules: RulesOption = None,
+    target: Target = None,
+    as_json: Json = False,
+) -> None:
+    """What rolling is worth at every turn total."""
+    from tenthousand_tui.reports.values import paper_records, paper_table, value_table
+
+    solver = Solver(find_rules(rules, target))
+    if form == TableFormat.TEXT and not as_json:
+        show((paper_table if paper else value_table)(solver), unwrapped=True)
+        return
+    rows = paper_records(solver) if paper else [asdict(row) for row in value_rows(solver)]
+    if form == TableFormat.JSON or as_json:
+        show_json({"unit": "chips" if paper else "points", "rows": rows})
+    else:
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows([rows[0], *map(dict.values, rows)])
+        say(text.getvalue(), end="")
+
+
+def _give_backs(moves: str | None, rules: Rules) -> list[Dice] | None:
+    if moves is None or slug(moves) == "all":
+        return None
+    listed = [] if slug(moves) == "none" else [parse_dice(move) for move in moves.split(",")]
+    for dice in listed:
+        if not engine.score(rules, dice):
+            raise InputError(
+                f"{faces(dice)} does not score, so it cannot be given back; "
+                "use --moves none, or a list like 5,1,55."
+            )
+    return listed

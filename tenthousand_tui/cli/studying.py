@@ -1,0 +1,172 @@
+"""The commands for getting better: `train`, `card`, `simulate` and `rules`."""
+
+from dataclasses import asdict
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+import engine
+from engine import InputError, Simulation, Solver
+from engine.dice import clean_seed, new_seed
+from engine.notation import counted, parse_points
+from engine.position import Objective
+from engine.progress import part
+from engine.rulefile import format_rules
+from tenthousand_tui.cli.options import Ascii, Json, Plain, PlayerName, RulesOption, Target
+from tenthousand_tui.storage.home import cached_solver
+from tenthousand_tui.storage.rule_sets import all_sets, find_rules, saved_sets
+from tenthousand_tui.terminal import is_interactive, progress_bar, say, show, show_json, warn
+from tenthousand_tui.waiting import READING_GAMES
+
+_DEFAULT_TURNS = 1_000_000
+_DEFAULT_GAMES = 10_000
+
+
+def train(
+    rules: RulesOption = None,
+    target: Target = None,
+    player: PlayerName = None,
+    seed: Annotated[str | None, Option(metavar="S", help="Fixes the new positions.")] = None,
+    plain: Plain = False,
+    ascii_only: Ascii = False,
+) -> None:
+    """Drill your own mistakes, and the positions that matter."""
+    only = None if rules is None and target is None else find_rules(rules, target)
+    seed = None if seed is None else clean_seed(seed)
+    if plain or not is_interactive():
+        from tenthousand_tui.plain.train import train_plain
+        from tenthousand_tui.trainer import Trainer
+
+        with progress_bar(READING_GAMES) as progress:
+            trainer = Trainer(only, player, seed, progress)
+        train_plain(trainer)
+    else:
+        from tenthousand_tui.app import run_app
+        from tenthousand_tui.screens.train import train_page
+
+        run_app(lambda: train_page(only, player, seed), ascii_only)
+
+
+def card(
+    rules: RulesOption = None,
+    target: Target = None,
+    markdown: Annotated[bool, Option("--markdown", help="Print it as Markdown.")] = False,
+    as_json: Json = False,
+) -> None:
+    """A strategy card to take to the table."""
+    from tenthousand_tui.reports.card import CardReport
+
+    solver = Solver(find_rules(rules, target))
+    report = CardReport(solver)
+    if as_json:
+        show_json(
+            {
+                "value": report.value,
+                "optimum": solver.value(),
+                "bank_at": report.card.bank_at,
+                "give_backs": [asdict(line) for line in report.card.lines],
+            }
+        )
+    elif markdown:
+        say(report.markdown())
+    else:
+        show(report)
+
+
+def simulate(
+    strategies: Annotated[
+        list[str] | None,
+        Option(
+            "--strategy",
+            metavar="NAME",
+            help="optimal, greedy, cautious, reckless, paper or bank-at:N. Repeat it to compare.",
+        ),
+    ] = None,
+    turns: Annotated[str | None, Option(metavar="N", help="Play N turns for points.")] = None,
+    games: Annotated[str | None, Option(metavar="N", help="Play N games to the target.")] = None,
+    vs: Annotated[
+        str | None, Option(metavar="BOT", help="Play the games against this strategy.")
+    ] = None,
+    seed: Annotated[str | None, Option(metavar="S", help="Fixes the dice.")] = None,
+    rules: RulesOption = None,
+    target: Target = None,
+    as_json: Json = False,
+    ascii_only: Ascii = False,
+) -> None:
+    """Play strategies many times, beside their exact values."""
+    from tenthousand_tui.reports.simulation import simulation_report
+
+    objective, count = _extent(turns, games, vs)
+    bots = [engine.strategy(name) for name in strategies or ["optimal"]]
+    opponent = None if vs is None else engine.strategy(vs)
+    solver = cached_solver(find_rules(rules, target))
+    seed = new_seed() if seed is None else clean_seed(seed)
+    results = []
+    with progress_bar("Simulating") as progress:
+        for done, bot in enumerate(bots):
+            step = part(progress, done / len(bots), (done + 1) / len(bots))
+            options: dict[str, Any] = {"opponent": opponent, "solver": solver, "progress": step}
+            run = engine.simulate(bot, solver.rules, count, objective, seed=seed, **options)
+            results.append((bot.name, run))
+    if as_json:
+        listed = [_result(name, run) for name, run in results]
+        show_json({"objective": objective, "count": count, "seed": seed, "results": listed})
+        return
+    subject = {
+        "points": f"Points a turn, over {counted(count, 'turn')}",
+        "turns": f"Turns to {solver.rules.target:,}, over {counted(count, 'game')}",
+        "win": f"Share of {counted(count, 'game')} won against {opponent and opponent.name}",
+    }
+    title = f"{subject[objective]} of {solver.rules.name}. Seed {seed}"
+    show(simulation_report(title, results, solver.rules.unit), ascii_only=ascii_only)
+
+
+def rules(
+    source: Annotated[
+        str | None, Argument(metavar="[NAME|FILE]", help="The set to show, or the file to check.")
+    ] = None,
+    toml: Annotated[bool, Option("--toml", help="Print it as a rule file to edit.")] = False,
+    named: RulesOption = None,
+    target: Target = None,
+    as_json: Json = False,
+) -> None:
+    """List the rule sets, show one, or check a rule file."""
+    from tenthousand_tui.reports.rules import rules_list, rules_report
+
+    source = named if source is None else source
+    if source is None and target is None and not toml:
+        solvers = [Solver(each) for each in all_sets()]
+        for problem in saved_sets()[1]:
+            warn(f"Skipped {problem}")
+        if as_json:
+            show_json({"rules": [_described(solver) for solver in solvers]})
+        else:
+            show(rules_list(solvers))
+            say("\nShow one: tenthousand rules NAME. Start your own: add --toml > ours.toml.")
+        return
+    solver = Solver(find_rules(source, target))
+    if as_json:
+        show_json(_described(solver))
+    elif toml:
+        say(format_rules(solver.rules, notes=True), end="")
+    else:
+        show(rules_report(solver))
+
+
+def _extent(turns: str | None, games: str | None, vs: str | None) -> tuple[Objective, int]:
+    if turns is not None and (games, vs) != (None, None):
+        raise InputError("--turns plays single turns; use --games N for games and for --vs.")
+    if games is None and vs is None:
+        return "points", _DEFAULT_TURNS if turns is None else parse_points(turns, "--turns")
+    count = _DEFAULT_GAMES if games is None else parse_points(games, "--games")
+    return "turns" if vs is None else "win", count
+
+
+def _result(name: str, run: Simulation) -> dict[str, Any]:
+    keys = ("mean", "standard_error", "exact", "standard_deviation", "histogram")
+    return {"strategy": name} | {key: getattr(run, key) for key in keys}
+
+
+def _described(solver: Solver) -> dict[str, Any]:
+    busts = dict(enumerate(solver.odds.bust.tolist(), start=1))
+    return asdict(solver.rules) | {"bust_probability": busts, "value": solver.value()}

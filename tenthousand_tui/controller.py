@@ -1,0 +1,147 @@
+"""A game in progress. The full-screen game and plain mode are two views of this."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import Self
+
+from engine import (
+    Advice,
+    Game,
+    IllegalMoveError,
+    InputError,
+    Move,
+    Player,
+    Record,
+    advise,
+    strategy,
+)
+from engine.analysis.review import mark, turn_worth
+from engine.position import Objective
+from engine.reasons import amount, describe
+from engine.strategies import BOTS
+from engine.text import printable, quoted, slug, suggestion
+from tenthousand_tui.storage.home import cached_solver
+from tenthousand_tui.storage.saving import SaveFile
+from tenthousand_tui.storage.settings import AdvisorMode, recall, remember
+
+
+class Controller:
+    """Makes moves and saves after each. Raises LimitError for a game too large to advise on."""
+
+    def __init__(self, record: Record, file: SaveFile) -> None:
+        self.record, self.file = record, file
+        self.solver = cached_solver(record.game.rules)
+        self.solver.check(self.objective)
+        self.mode = recall(AdvisorMode)
+        self._notices: list[str] = []
+
+    @classmethod
+    def start(cls, game: Game, path: Path | None = None, *, undo: bool = False) -> Self:
+        started = datetime.now().astimezone().replace(microsecond=0)
+        return cls(Record(game, started, undo=undo), SaveFile.create(path))
+
+    @classmethod
+    def resume(cls, path: Path) -> Self:
+        file, record = SaveFile.open(path)
+        if record.game.over:
+            raise InputError(f"{printable(path)} is a finished game; use replay or review on it.")
+        return cls(record, file)
+
+    @property
+    def game(self) -> Game:
+        return self.record.game
+
+    @property
+    def objective(self) -> Objective:
+        return self.game.setup.objective
+
+    @property
+    def real_dice(self) -> bool:
+        return self.game.setup.seed is None
+
+    @property
+    def computer_to_move(self) -> bool:
+        return not self.game.over and self.game.player.bot is not None
+
+    def set_mode(self, mode: AdvisorMode) -> None:
+        self.mode = mode
+        remember(mode)
+
+    def consult(self) -> Advice:
+        """The advice for the player to see, which the record notes."""
+        advice = advise(self.game.position, self.objective, solver=self.solver)
+        if not self.record.advice:
+            self._update(replace(self.record, advice=True))
+        return advice
+
+    def objection(self, move: Move) -> str | None:
+        """What the tutor has against `move`, if it is on duty. Raises IllegalMoveError."""
+        if self.mode != AdvisorMode.TUTOR:
+            return None
+        choice = self.consult().choice(move)
+        name = mark(choice.loss / turn_worth(self.solver, self.objective))
+        if name is None:
+            return None
+        played, cost = (
+            describe(self.game.position, choice.move),
+            amount(self.objective, choice.loss),
+        )
+        return f"{played} is {'an' if name == 'inaccuracy' else 'a'} {name}: it costs {cost}."
+
+    def roll(self, dice: Iterable[int] | None = None) -> None:
+        self._update(replace(self.record, game=self.game.roll(dice)))
+
+    def play(self, move: Move) -> None:
+        """Makes a move; with seeded dice, "roll" rolls them too."""
+        game = self.game.play(move)
+        if move.action == "roll" and not self.real_dice:
+            game = game.roll()
+        self._update(replace(self.record, game=game))
+
+    def computer_move(self) -> Move:
+        """The bot is handed the position alone, which holds no seed."""
+        bot = strategy(self.game.player.bot or "")
+        return bot.choose(self.game.position, self.objective, self.solver)
+
+    def step_computer(self) -> None:
+        if self.game.dice:
+            self.play(self.computer_move())
+        else:
+            self.roll()
+
+    def undo(self) -> None:
+        """Goes back to a person's last decision; with real dice, by one entry."""
+        later = self.game
+        while (game := later.previous) is not None:
+            if self.real_dice or (game.dice and not game.player.bot):
+                # Taking back a mistyped roll is no help with the game.
+                undone = self.record.undo or isinstance(later.event, Move)
+                self._update(replace(self.record, game=game, undo=undone))
+                return
+            later = game
+        raise IllegalMoveError("There is nothing to undo yet.")
+
+    def save(self) -> None:
+        if notice := self.file.write(self.record):
+            self._notices.append(notice)
+
+    def take_notices(self) -> list[str]:
+        """What the player has not yet been told about saving."""
+        notices, self._notices = self._notices, []
+        return notices
+
+    def _update(self, record: Record) -> None:
+        self.record = record
+        self.save()
+
+
+def seat_players(names: str | None, bot: str | None) -> list[Player]:
+    """The people in a comma-separated list, then the computer if there is one."""
+    players = [Player(name) for name in ("You" if names is None else names).split(",")]
+    if bot is None:
+        return players
+    if slug(bot) not in BOTS:
+        raise InputError(f"There is no computer player {quoted(bot)}. {suggestion(bot, BOTS)}")
+    return [*players, Player(slug(bot).capitalize(), slug(bot))]

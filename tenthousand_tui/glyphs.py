@@ -1,0 +1,62 @@
+"""ASCII stand-ins for what the game draws, for terminals that cannot show it."""
+
+import codecs
+import os
+import sys
+import unicodedata
+from typing import TextIO
+
+from rich.cells import cell_len
+
+_STAND_INS = {
+    "─━╌╍▔▁▀▄": "-",
+    "═": "=",
+    "│┃║▏▕▎▊▌▐": "|",
+    "●◆": "o",
+    "·•…░": ".",
+    "█▉▇▆▅▃▂▍▋▒▓": "#",
+    "▶►": ">",
+    "◀◄": "<",
+    "▲↑": "^",
+    "▼↓": "v",
+    "★": "*",
+}
+_DRAWING = dict.fromkeys(range(9472, 9728), "+") | {
+    ord(glyph): stand_in for glyphs, stand_in in _STAND_INS.items() for glyph in glyphs
+}
+ENCODING_FALLBACK = "tenthousand-stand-ins"
+
+
+def without_drawing(text: str) -> str:
+    """`text` with ASCII for lines, blocks and pips. Letters of any script stay."""
+    return text if text.isascii() else text.translate(_DRAWING)
+
+
+def only_ascii(text: str) -> str:
+    """`text` in ASCII, taking up as many cells as it did."""
+    if text.isascii():
+        return text
+    return "".join(char if char.isascii() else _letter(char) for char in without_drawing(text))
+
+
+def _letter(char: str) -> str:
+    base = unicodedata.normalize("NFD", char)[0]
+    return base if base.isascii() else "?" * cell_len(char)
+
+
+def takes_unicode(stream: TextIO) -> bool:
+    """Whether the terminal can be trusted with more than ASCII."""
+    # Under LANG=C, Python switches to UTF-8 by itself; the terminal has not.
+    locale = os.environ.get("LC_ALL") or os.environ.get("LANG")
+    if locale in ("C", "POSIX") and sys.flags.utf8_mode:
+        return False
+    return (stream.encoding or "").lower().replace("-", "").startswith("utf")
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return only_ascii(error.object[error.start : error.end]), error.end
+
+
+codecs.register_error(ENCODING_FALLBACK, _stand_in)

@@ -1,0 +1,141 @@
+"""What the game says, in words that the screens and plain mode share. All of it is ASCII."""
+
+from engine import Game, Move, Position, Rules
+from engine.game import Roll, Setup
+from engine.notation import counted, dice_count, faces
+from engine.position import Objective
+from engine.rulefile import DEFAULT_PRESET
+from tenthousand_tui.storage.settings import AdvisorMode
+
+HOW_TO_PLAY = (
+    "Roll the dice and keep some that score. Then choose: bank the turn's points, or roll the "
+    "other dice for more. A roll in which nothing scores is a bust, and the turn's points are "
+    "lost. Keep every die and you may roll them all again (hot dice). Dice of different rolls "
+    "never combine."
+)
+FAIR_DICE = (
+    "Every roll follows from the seed, the seat, the turn and the roll's number, and the computer "
+    "is never given the seed. To check, play the same seed with --players A,B: seat 2 gets the "
+    "dice the computer got. And `tenthousand hint`, which takes no seed, ranks the optimal "
+    "computer's move first."
+)
+MODES = {
+    AdvisorMode.ALWAYS: "shows what every choice is worth",
+    AdvisorMode.ASK: "keeps quiet until you ask for a hint",
+    AdvisorMode.TUTOR: "keeps quiet, but stops a costly move",
+    AdvisorMode.OFF: "says nothing until the review",
+}
+VALUE_NAMES: dict[Objective, str] = {
+    "points": "Expected points",
+    "turns": "Turns to go",
+    "win": "Win chance",
+}
+
+
+def value(objective: Objective, number: float, sign: str = "") -> str:
+    """A value in the objective's unit; `sign` is "+" to show one always."""
+    return format(number, sign + {"points": "z,.1f", "turns": "z,.3f", "win": "z.2%"}[objective])
+
+
+def loss(objective: Objective, size: float) -> str:
+    """A loss as the change it makes to the value: more turns, or fewer points or chances."""
+    return f"{'+' if objective == 'turns' else '-'}{value(objective, size)}" if size else "best"
+
+
+def kind(setup: Setup) -> str:
+    """`Solitaire to 10,000`, `Against optimal over 10 turns, farkle`."""
+    bots = [player.bot for player in setup.players if player.bot]
+    who = "Solitaire" if len(setup.players) == 1 else f"{len(setup.players)} players"
+    who = f"Against {bots[0]}" if bots and len(setup.players) == 2 else who
+    length = f"over {counted(setup.turns, 'turn')}" if setup.turns else f"to {setup.rules.target:,}"
+    return f"{who} {length}{rules_suffix(setup.rules)}"
+
+
+def rules_suffix(rules: Rules) -> str:
+    return "" if rules.name == DEFAULT_PRESET else f", {rules.name}"
+
+
+def dice_source(setup: Setup) -> str:
+    return "Real dice" if setup.seed is None else f"Seed {setup.seed}"
+
+
+def aim(setup: Setup) -> str:
+    if setup.turns:
+        return f"Score as much as you can in {counted(setup.turns, 'turn')}."
+    if len(setup.players) == 1:
+        return f"Reach {setup.rules.target:,} in as few turns as you can."
+    race = f"First to {setup.rules.target:,}"
+    race += " starts the final round." if setup.rules.final_round else " wins."
+    return race + (" Advice is for points, not for winning." if len(setup.players) > 2 else "")
+
+
+def turn_number(game: Game) -> str:
+    turn = game.turns[game.seat] + (not game.over)
+    return f"Turn {turn}" + (f" of {game.setup.turns}" if game.setup.turns else "")
+
+
+def scores(game: Game) -> str:
+    if len(game.scores) == 1:
+        return f"Score {game.scores[0]:,}"
+    seats = zip(game.setup.players, game.scores, strict=True)
+    return ", ".join(f"{player.name} {score:,}" for player, score in seats)
+
+
+def caution(rules: Rules, score: int | None, opponent: int | None) -> str | None:
+    """What a player must bank at least in this turn, if anything."""
+    if rules.is_last_turn(opponent) and opponent is not None:
+        need = max(opponent - (score or 0) + rules.unit, rules.least_bank(score))
+        return f"Final round! The score to beat is {opponent:,}: bank {need:,} or more."
+    if (least := rules.least_bank(score)) > rules.minimum_bank:
+        return f"It takes {least:,} in one turn to get on the board."
+    return f"The least you may bank is {least:,}." if least else None
+
+
+def situation(position: Position) -> str:
+    """`Rolled 1 3 5 with 200 set aside. Score 1,250 against 900, to 10,000.`"""
+    aside = f"{position.turn_points:,}" if position.turn_points else "nothing"
+    return f"Rolled {faces(position.dice)} with {aside} set aside. {standing(position)}".rstrip()
+
+
+def standing(position: Position) -> str:
+    if position.score is None:
+        return ""
+    against = "" if position.opponent is None else f" against {position.opponent:,}"
+    return f"Score {position.score:,}{against}, playing to {position.rules.target:,}."
+
+
+def event(game: Game) -> str:
+    """The roll or move that led to `game`."""
+    before, happened = game.previous, game.event
+    if before is None or happened is None:
+        return ""
+    name = before.player.name
+    if isinstance(happened, Roll):
+        return f"{name} rolled {faces(happened.dice)}." + (f" {bust(game)}" if game.busted else "")
+    if happened.action == "bank":
+        total = before.position.total(happened)
+        return f"{name} banked {total:,}, for a score of {game.scores[before.seat]:,}."
+    hot = " Hot dice!" if is_hot(before.position, happened) else ""
+    left = dice_count(game.dice_left)
+    return f"{name} kept {faces(happened.keep)} for {game.turn_points:,}, {left} to roll.{hot}"
+
+
+def is_hot(position: Position, move: Move) -> bool:
+    return position.rules.dice > 1 and len(move.keep) == len(position.dice)
+
+
+def bust(game: Game) -> str:
+    lost = game.previous.turn_points if game.previous else 0
+    return f"Bust! Nothing scores{f', and {lost:,} points are lost' if lost else ''}."
+
+
+def result(game: Game) -> str:
+    """How a game ended, or how it stands."""
+    turns = counted(max(game.turns), "turn")
+    if not game.over:
+        return f"{scores(game)} after {turns}, unfinished"
+    if len(game.scores) == 1:
+        return f"{game.scores[0]:,} points in {turns}"
+    names = " and ".join(game.setup.players[seat].name for seat in game.winners)
+    standings = " to ".join(f"{score:,}" for score in sorted(game.scores, reverse=True))
+    return f"{names} {'won' if len(game.winners) == 1 else 'tied'}, {standings}"

@@ -1,0 +1,190 @@
+"""A game played by typing commands."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from engine import Game, IllegalMoveError, InputError, Move, TenThousandError
+from engine.notation import dice_count, faces, parse_dice
+from engine.text import printable, quoted, slug, suggestion
+from tenthousand_tui import phrases
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.plain.moves import QUIT, split_command, typed_move
+from tenthousand_tui.reports.choices import advice_report
+from tenthousand_tui.reports.review import ReviewReport
+from tenthousand_tui.reports.rules import conditions, scoring_table
+from tenthousand_tui.storage.settings import AdvisorMode
+from tenthousand_tui.terminal import ask, prepare, say, show, warn
+
+COMMANDS = {
+    "roll": "keep all scoring dice and roll on; roll 15 keeps only a 1 and a 5",
+    "bank": "add the turn's points to your score",
+    "best": "play the advisor's choice",
+    "hint": "show what every choice is worth",
+    "undo": "take back your last move, or a mistyped roll",
+    "advisor": f"change the mode: advisor {'|'.join(AdvisorMode)}",
+    "help": "show this",
+    "quit": "leave; the game is saved",
+}
+
+
+class PlainGame:
+    """`unfinished` is another game, which the command `resume` switches to."""
+
+    def __init__(self, controller: Controller, unfinished: Path | None = None) -> None:
+        self._controller, self._unfinished = controller, unfinished
+        self._objected: Move | None = None
+
+    @property
+    def _game(self) -> Game:
+        return self._controller.game
+
+    def run(self) -> None:
+        self._begin()
+        while not self._game.over:
+            line = ask()
+            if line is None or line.lower() in QUIT:
+                break
+            try:
+                self._obey(line)
+            except TenThousandError as error:
+                say(str(error))
+        self._end()
+
+    def _begin(self) -> None:
+        controller, setup = self._controller, self._game.setup
+        say(f"Ten Thousand. {phrases.kind(setup)}. {phrases.dice_source(setup)}")
+        say(f"{phrases.aim(setup)} Type help for the rules and commands.")
+        if self._unfinished:
+            say("You have an unfinished game: type resume to go on with that one instead.")
+        controller.save()
+        prepare(controller.solver, controller.objective)
+        self._restate()
+
+    def _end(self) -> None:
+        controller = self._controller
+        if self._game.over:
+            report = ReviewReport(controller.record, controller.solver)
+            say(f"\nGame over. {report.headline().plain}.")
+            for part in (report.table(), report.explanation()):
+                show(part, plain=True)
+            say(report.share_line())
+        if controller.file.saved:
+            sequel = "review" if self._game.over else "resume"
+            say(f"Saved in {printable(controller.file.path)}\nNext: tenthousand {sequel}")
+
+    def _obey(self, line: str) -> None:
+        word, rest = split_command(line)
+        others: dict[str, Callable[[], None]] = {
+            "hint": self._hint,
+            "h": self._hint,
+            "undo": self._undo,
+            "u": self._undo,
+            "help": self._help,
+            "?": self._help,
+            "advisor": lambda: self._set_mode(rest),
+            "resume": self._resume,
+        }
+        if word in others:
+            others[word]()
+        elif not line:
+            self._prompt()
+        elif not self._game.dice:
+            if word:
+                raise IllegalMoveError(
+                    f"First type the {dice_count(self._game.dice_left)} that fell."
+                )
+            self._act(lambda: self._controller.roll(parse_dice(line)))
+        elif word == "best":
+            self._play(self._controller.consult().best.move)
+        elif move := typed_move(self._game.position, word, rest):
+            self._play(move)
+        else:
+            raise InputError(f"{quoted(line)} is not a command. {suggestion(word, COMMANDS)}")
+
+    def _play(self, move: Move) -> None:
+        if move != self._objected and (objection := self._controller.objection(move)):
+            self._objected = move
+            say(f"Tutor: {objection} Type it again to play it anyway, another move, or hint.")
+        else:
+            self._act(lambda: self._controller.play(move))
+
+    def _act(self, action: Callable[[], None]) -> None:
+        self._narrated(action)
+        self._go_on()
+
+    def _narrated(self, action: Callable[[], None]) -> None:
+        before = self._game
+        action()
+        after = self._game
+        for game in (after,) if after.previous is before else (after.previous, after):
+            say(phrases.event(game) if game else "")
+        if after.rolls == 0 and not after.over:
+            self._announce_turn()
+
+    def _go_on(self) -> None:
+        """Plays whatever needs no typing, then prompts."""
+        controller, self._objected = self._controller, None
+        while not self._game.over:
+            if controller.computer_to_move:
+                self._narrated(controller.step_computer)
+            elif self._game.dice or controller.real_dice:
+                break
+            else:
+                self._narrated(controller.roll)
+        if self._game.dice and controller.mode == AdvisorMode.ALWAYS:
+            self._hint()
+        for notice in controller.take_notices():
+            warn(notice)
+        if not self._game.over:
+            self._prompt()
+
+    def _announce_turn(self) -> None:
+        game = self._game
+        who = f", {game.player.name} to play" if len(game.scores) > 1 else ""
+        say(f"\n{phrases.turn_number(game)}{who}. {phrases.scores(game)}.")
+        if caution := phrases.caution(game.rules, *game.standing):
+            say(caution)
+
+    def _prompt(self) -> None:
+        game = self._game
+        if not game.dice:
+            say(f"Roll {dice_count(game.dice_left)} and type what fell.")
+            return
+        everything = game.position.roll()
+        total, left = game.position.total(everything), game.position.dice_left(everything)
+        options = f"Roll {dice_count(left)}{' or bank' if game.position.can_bank else ''}?"
+        say(f"Scoring dice: {faces(everything.keep)}, for {total:,} this turn. {options}")
+
+    def _restate(self) -> None:
+        self._announce_turn()
+        if self._game.rolls:
+            say(phrases.event(self._game))
+        self._go_on()
+
+    def _hint(self) -> None:
+        show(advice_report(self._controller.consult()), plain=True)
+
+    def _undo(self) -> None:
+        self._controller.undo()
+        say("Undone.")
+        self._restate()
+
+    def _resume(self) -> None:
+        if self._unfinished is None:
+            raise InputError("There is no other game to go on with.")
+        self._controller, self._unfinished = Controller.resume(self._unfinished), None
+        self._begin()
+
+    def _set_mode(self, name: str) -> None:
+        if slug(name) not in list(AdvisorMode):
+            raise InputError(f"That is no advisor mode. {suggestion(name, AdvisorMode)}")
+        self._controller.set_mode(AdvisorMode(slug(name)))
+        say(f"The advisor now {phrases.MODES[self._controller.mode]}.")
+
+    def _help(self) -> None:
+        say(f"{phrases.HOW_TO_PLAY}\n{conditions(self._game.rules)}")
+        show(scoring_table(self._game.rules), plain=True)
+        for name, meaning in COMMANDS.items():
+            say(f"{name}: {meaning}")
+        if any(player.bot for player in self._game.setup.players):
+            say(phrases.FAIR_DICE)

@@ -1,0 +1,33 @@
+"""A game retold line by line, with the advisor's table at each decision."""
+
+from itertools import pairwise
+
+from engine import Game, Move, Solver, advise, review
+from engine.reasons import amount
+from tenthousand_tui import phrases
+from tenthousand_tui.plain.moves import QUIT
+from tenthousand_tui.reports.choices import advice_report
+from tenthousand_tui.terminal import ask, is_interactive, say, show
+
+
+def replay_plain(game: Game, solver: Solver) -> None:
+    """At a terminal it waits before each turn; in a pipe it tells the whole game."""
+    setup = game.setup
+    decisions = {
+        d.index: d for player in review(game, solver=solver).players for d in player.decisions
+    }
+    say(f"{phrases.kind(setup)}. {phrases.dice_source(setup)}")
+    for index, (before, after) in enumerate(pairwise(game.history())):
+        if before.rolls == 0:
+            if index and is_interactive():
+                answer = ask("Enter for the next turn, or quit: ")
+                if answer is None or answer.lower() in QUIT:
+                    return
+            say(f"\n{phrases.turn_number(before)}. {phrases.scores(before)}.")
+        if isinstance(after.event, Move):
+            advice = advise(before.position, setup.objective, solver=solver)
+            show(advice_report(advice, after.event), plain=True)
+        say(phrases.event(after))
+        if (decision := decisions.get(index)) and decision.mark:
+            say(f"{decision.mark.capitalize()}: it cost {amount(setup.objective, decision.cost)}.")
+    say(f"\n{phrases.result(game)}.")

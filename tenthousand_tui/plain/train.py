@@ -1,0 +1,39 @@
+"""Drills answered by typing."""
+
+from engine import InputError, TenThousandError
+from tenthousand_tui import phrases
+from tenthousand_tui.plain.moves import QUIT, split_command, typed_move
+from tenthousand_tui.reports.choices import advice_report
+from tenthousand_tui.terminal import ask, say, show, warn
+from tenthousand_tui.trainer import Trainer
+
+_HOW = "Type roll, roll 15 (to keep only those), bank or quit."
+
+
+def train_plain(trainer: Trainer) -> None:
+    say(f"Training. {_HOW}")
+    while _drill(trainer):
+        trainer.advance()
+    say(f"{trainer.right} right of {trainer.answered}.")
+
+
+def _drill(trainer: Trainer) -> bool:
+    """Asks one position; False if the player leaves instead."""
+    position = trainer.advice.position
+    say(f"\n{trainer.source}{phrases.rules_suffix(position.rules)}. {phrases.situation(position)}")
+    if caution := phrases.caution(position.rules, position.score, position.opponent):
+        say(caution)
+    while (line := ask()) is not None and line.lower() not in QUIT:
+        try:
+            move = typed_move(position, *split_command(line))
+            if move is None:
+                raise InputError(_HOW)
+        except TenThousandError as error:
+            say(str(error))
+            continue
+        say(trainer.answer(move)[1])
+        show(advice_report(trainer.advice, move), plain=True)
+        if trainer.book.warning:
+            warn(trainer.book.warning)
+        return True
+    return False

@@ -1,0 +1,1 @@
+"""Tables and charts, as Rich renderables that commands and screens share."""

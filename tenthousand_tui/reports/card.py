@@ -1,0 +1,80 @@
+"""The strategy card, for the terminal and as Markdown."""
+
+import re
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from engine import Solver
+from engine.analysis.card import Card, GiveBackLine, make_card
+from engine.analysis.tables import cheapest
+from engine.notation import dice_count, faces
+from tenthousand_tui.reports.rules import by_dice_table
+
+_COLUMNS = ("Rolled", "Scoring dice", "Keep only", "Points before the roll")
+_GIVE_BACK = "If a line fits, keep only those dice and roll on."
+_BANK = "Otherwise keep every scoring die. Bank if the turn then holds at least:"
+
+
+class CardReport:
+    def __init__(self, solver: Solver) -> None:
+        self._solver = solver
+        self.card: Card = make_card(solver.rules, solver=solver)
+        self.value = self.card.value(solver)
+
+    def __rich__(self) -> Group:
+        table = Table(*_COLUMNS, box=None, header_style="bold yellow", pad_edge=False)
+        for line in self.card.lines:
+            table.add_row(*_cells(line))
+        give_backs: list[RenderableType] = (
+            [Text(_GIVE_BACK), table, Text()] if self.card.lines else []
+        )
+        return Group(
+            Text(f"Strategy card: {self.card.rules.name}\n", "bold"),
+            *give_backs,
+            Text(self._bank_rule()),
+            by_dice_table(self._solver, **{"Bank at": self._thresholds()}),
+            Text(f"\n{self._worth()}"),
+        )
+
+    def markdown(self) -> str:
+        name = re.sub(r"([!-,/:-@\[-`{-~])", r"\\\1", self.card.rules.name)
+        blocks = [f"# Strategy card: {name}"]
+        if self.card.lines:
+            blocks += [_GIVE_BACK, _markdown_table(_COLUMNS, *map(_cells, self.card.lines))]
+        thresholds = _markdown_table(
+            ("Dice to roll", *map(str, self.card.bank_at)), ("Bank at", *self._thresholds())
+        )
+        return "\n\n".join([*blocks, self._bank_rule(), thresholds, self._worth()])
+
+    def _bank_rule(self) -> str:
+        return _BANK if self.card.lines else _BANK.replace("Otherwise keep", "Keep")
+
+    def _thresholds(self) -> list[str]:
+        rules = self.card.rules
+        return [
+            "always" if points <= cheapest(rules, rules.dice - dice) else f"{points:,}"
+            for dice, points in self.card.bank_at.items()
+        ]
+
+    def _worth(self) -> str:
+        best, opening = self._solver.value(), self.card.rules.opening
+        loses = "nothing" if best - self.value < 1e-9 else f"{best - self.value:,.4f}"
+        return (
+            f"This card earns {self.value:,.4f} points a turn. The optimum is {best:,.4f}, so it "
+            f"loses {loses}. It plays for points: take a win when you have one"
+            + (f", and roll on to {opening:,} for your first bank." if opening else ".")
+        )
+
+
+def _cells(line: GiveBackLine) -> tuple[str, ...]:
+    if line.least == line.most:
+        points = f"{line.most:,}" if line.most else "none"
+    else:
+        points = f"{line.least:,} to {line.most:,}" if line.least else f"up to {line.most:,}"
+    return dice_count(line.rolled), " or ".join(map(faces, line.scoring)), faces(line.keep), points
+
+
+def _markdown_table(header: tuple[str, ...], *rows: tuple[str, ...]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ("---",) * len(header), *rows))

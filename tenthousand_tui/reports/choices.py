@@ -1,0 +1,64 @@
+"""The table of choices, a line each, within 78 columns."""
+
+from rich.console import Group
+from rich.text import Text
+
+from engine import Advice, Choice, Move, Position
+from engine.position import Objective
+from engine.reasons import describe
+from engine.solver.odds import odds_for
+from tenthousand_tui import phrases
+from tenthousand_tui.reports.charts import bar
+
+_NAME_WIDTH = 29
+
+
+def heading(objective: Objective | None) -> Text:
+    """The column names; with no objective, those of a table that gives nothing away."""
+    start = f"   {'Choice':<{_NAME_WIDTH - 3}}{'Bust risk':>9}"
+    if objective is None:
+        return Text(f"{start}{'This turn':>12}", "dim")
+    if objective == "points":
+        return Text(f"{start}  {'Expected points':<28}{'Loss':>10}", "dim")
+    return Text(f"{start}  Expected points{phrases.VALUE_NAMES[objective]:>13}{'Loss':>10}", "dim")
+
+
+def row(position: Position, move: Move, advice: Advice | None, marked: bool = False) -> Text:
+    """`>` is the marked row and `*` a best choice."""
+    choice = advice.choice(move) if advice else None
+    left = position.dice_left(move)
+    risk = f"{odds_for(position.rules).bust[left - 1]:.1%}" if left else "-"
+    best = choice is not None and choice.loss == 0
+    line = Text.assemble(
+        (">" if marked else " ", "bold"),
+        ("*" if best else " ", "bold green"),
+        (f" {describe(position, move):<{_NAME_WIDTH}}", "bold" if best or marked else ""),
+        f"{risk:>6}",
+        no_wrap=True,
+    )
+    if advice is None or choice is None:
+        return line.append(f"{position.total(move):>12,}")
+    return line + _worth(advice, choice)
+
+
+def _worth(advice: Advice, choice: Choice) -> Text:
+    objective, style = advice.objective, "green" if choice.loss == 0 else "cyan"
+    share = choice.expected_points / (max(each.expected_points for each in advice.choices) or 1)
+    value = "" if objective == "points" else f"{phrases.value(objective, choice.value):>12}"
+    points = phrases.value("points", choice.expected_points)
+    return Text.assemble(
+        f"{points:>9} ",
+        (bar(share, 29 - max(len(points), 9) - len(value)), style),
+        value,
+        (f"{phrases.loss(objective, choice.loss):>10}", "red" if choice.loss else "bold green"),
+    )
+
+
+def sentences(advice: Advice) -> list[str]:
+    return [advice.reason, *filter(None, [advice.disagreement])]
+
+
+def advice_report(advice: Advice, played: Move | None = None) -> Group:
+    rows = [row(advice.position, c.move, advice, c.move == played) for c in advice.choices]
+    table = [heading(advice.objective), *rows] if rows else []
+    return Group(*table, *map(Text, sentences(advice)))

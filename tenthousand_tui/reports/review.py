@@ -1,0 +1,140 @@
+"""A game's review: luck and skill, the chart, the costliest decisions and a line to share."""
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from engine import Game, Record, Solver, play_out, review
+from engine.analysis.review import Decision, Mark, scores_by_turn
+from engine.notation import faces
+from engine.reasons import describe
+from tenthousand_tui import phrases
+from tenthousand_tui.reports.charts import LineChart
+
+MARK_STYLES: dict[Mark | None, str] = {
+    "blunder": "bold red",
+    "mistake": "red",
+    "inaccuracy": "yellow",
+    None: "dim",
+}
+_UNITS = {"points": "In points", "turns": "In turns", "win": "Win chance"}
+
+
+class ReviewReport:
+    def __init__(self, record: Record, solver: Solver) -> None:
+        self.record, self.game = record, record.game
+        self.review = review(self.game, solver=solver)
+        self.optimal: Game | None = None
+        if len(self.game.scores) == 1 and self.game.setup.seed is not None:
+            self.optimal = play_out(self.game.history()[0], solver=solver)
+
+    def __rich__(self) -> Group:
+        worst = self.review.costliest[:5]
+        return Group(
+            self.headline(),
+            Text(),
+            self.table(),
+            self.explanation(),
+            Text(),
+            self.chart(9),
+            Text(),
+            Text(self.costliest_title(), "bold" if worst else ""),
+            *map(self.decision_line, worst),
+            Text(f"\n{self.share_line()}"),
+        )
+
+    def headline(self) -> Text:
+        return Text.assemble((phrases.result(self.game), "bold yellow"), (self._help(), "dim"))
+
+    def table(self) -> Table:
+        objective = self.review.objective
+        table = Table(box=None, header_style="dim", pad_edge=False, expand=True)
+        table.add_column(_UNITS[objective], no_wrap=True, max_width=14)
+        for name in ("Par", "Luck", "Cost", "Best moves", "Per move", "Rating"):
+            table.add_column(name, justify="right", no_wrap=True)
+        for player in self.review.players:
+            best = sum(not decision.cost for decision in player.decisions)
+            table.add_row(
+                Text(player.name),
+                phrases.value(objective, player.par),
+                Text(
+                    phrases.value(objective, player.luck, "+"),
+                    "red" if player.luck < 0 else "green",
+                ),
+                phrases.value(objective, player.cost),
+                f"{best} of {len(player.decisions)}",
+                phrases.value(objective, player.cost / max(len(player.decisions), 1)),
+                Text(player.rating or "-", "bold"),
+            )
+        return table
+
+    def explanation(self) -> Text:
+        text = "Par is what best play averages. Luck came from the dice, cost from choices."
+        if self.optimal and self.game.over:
+            text += f"\nOptimal play on this seed: {phrases.result(self.optimal)}."
+            if self._beat(self.optimal):
+                text += " You beat it by luck: it is best on average, not on every seed."
+        return Text(text, "dim")
+
+    def chart(self, height: int) -> RenderableType:
+        players = self.review.players
+        if chances := self.review.chances:
+            name = f"Win chance for {players[0].name}"
+            even = [0.5] * len(chances)
+            return LineChart(chances, name, "turn", even, "Even", 1, ".0%", height=height)
+        return score_chart(self.game, height, self.optimal)
+
+    def costliest_title(self) -> str:
+        if self.review.costliest:
+            return "Costliest decisions"
+        chose = any(player.decisions for player in self.review.players)
+        return "No decision cost anything." if chose else "There was no decision to judge."
+
+    def decision_line(self, decision: Decision) -> Text:
+        position, players = decision.advice.position, self.game.setup.players
+        several = sum(not player.bot for player in players) > 1
+        who = Text(f"{players[decision.seat].name}" if several else "Turn")
+        who.truncate(6, overflow="ellipsis", pad=several)
+        played, best = (
+            describe(position, choice.move).partition(", roll")[0]
+            for choice in (decision.played, decision.advice.best)
+        )
+        return Text.assemble(
+            who,
+            f" {decision.turn:<3} {faces(position.dice):<{2 * position.rules.dice}} ",
+            (f"{phrases.loss(self.review.objective, decision.cost):>7} ", "bold"),
+            (f"{decision.mark or 'slight':<11}", MARK_STYLES[decision.mark]),
+            f"{played}; best: {best.lower()}",
+            no_wrap=True,
+            overflow="ellipsis",
+        )
+
+    def share_line(self) -> str:
+        setup, players = self.game.setup, self.review.players
+        rated = f", rated {players[0].rating}" if len(players) == 1 and players[0].rating else ""
+        return (
+            f"Ten Thousand. {phrases.kind(setup)}: {phrases.result(self.game)}{rated}"
+            f"{self._help()}. {phrases.dice_source(setup)}"
+        )
+
+    def _help(self) -> str:
+        used = ["advice"] * self.record.advice + ["undo"] * self.record.undo
+        return f" (with {' and '.join(used)})" if used else ""
+
+    def _beat(self, optimal: Game) -> bool:
+        if self.review.objective == "turns":
+            return self.game.turns < optimal.turns
+        return self.game.scores > optimal.scores
+
+
+def score_chart(game: Game, height: int, optimal: Game | None = None) -> LineChart:
+    """The score by turn: beside optimal play if given, else the leader's beside the next best."""
+    leader, *others = sorted(range(len(game.scores)), key=lambda seat: -game.scores[seat])
+    names = [player.name for player in game.setup.players]
+    reference, name = list[int](), ""
+    if optimal:
+        reference, name = scores_by_turn(optimal, 0), "Optimal play on this seed"
+    elif others:
+        reference, name = scores_by_turn(game, others[0]), names[others[0]]
+    line = scores_by_turn(game, leader)
+    return LineChart(line, names[leader], "turn", reference, name, height=height)

@@ -1,0 +1,100 @@
+"""A rule set as a scoring table, with its odds."""
+
+from rich.console import Group
+from rich.table import Table
+from rich.text import Text
+
+from engine import Rules, Solver
+from engine.notation import FACES, dice_count
+from engine.rules import OF_A_KIND, PATTERNS
+
+LABELS = {
+    "singles": "Each single",
+    "three_of_a_kind": "Three of a kind",
+    "four_of_a_kind": "Four of a kind",
+    "five_of_a_kind": "Five of a kind",
+    "six_of_a_kind": "Six of a kind",
+    "straight": "Straight 1-6",
+    "low_straight": "Straight 1-5",
+    "high_straight": "Straight 2-6",
+    "three_pairs": "Three pairs",
+    "four_and_pair": "Four and a pair",
+    "two_triples": "Two triples",
+    "full_house": "Full house",
+}
+_GIVE_BACK = {
+    "always": "You may give back scoring dice to roll more.",
+    "unless-hot": "You may give back scoring dice, unless the whole roll scores.",
+    "never": "You must keep every scoring die.",
+}
+
+
+def scoring_table(rules: Rules) -> Group:
+    table = Table(box=None, header_style="bold yellow", pad_edge=False, padding=(0, 0, 0, 2))
+    table.add_column("Scoring")
+    for face in FACES:
+        table.add_column(f"{face}s", justify="right")
+    for key, size in OF_A_KIND.items():
+        if size <= rules.dice and any(by_face := getattr(rules.scoring, key)):
+            table.add_row(LABELS[key], *(f"{points:,}" if points else "-" for points in by_face))
+    patterns = [
+        f"{LABELS[key]}: {points:,}"
+        for key, dice in PATTERNS.items()
+        if len(dice[0]) <= rules.dice and (points := getattr(rules.scoring, key))
+    ]
+    return Group(*([table] if table.rows else []), *map(Text, patterns))
+
+
+def conditions(rules: Rules) -> str:
+    sentences = [
+        f"{dice_count(rules.dice)}, to {rules.target:,}.",
+        _GIVE_BACK[rules.give_back] if rules.dice > 1 else "",
+        f"The first bank must be {rules.opening:,} or more." if rules.opening else "",
+        f"Every bank must be {rules.minimum_bank:,} or more." if rules.minimum_bank else "",
+        "Once someone reaches the target, the others get one turn to beat them."
+        if rules.final_round
+        else "",
+    ]
+    return " ".join(filter(None, sentences))
+
+
+def by_dice_table(solver: Solver, **rows: list[str]) -> Table:
+    """The bust risk for each number of dice, most first, with further rows by their names."""
+    table = Table(box=None, header_style="bold yellow", pad_edge=False, padding=(0, 0, 0, 2))
+    table.add_column("Dice to roll")
+    for count in range(solver.rules.dice, 0, -1):
+        table.add_column(str(count), justify="right")
+    table.add_row("Bust risk", *(f"{risk:.1%}" for risk in solver.odds.bust[::-1]))
+    for name, cells in rows.items():
+        table.add_row(name, *cells, style="bold")
+    return table
+
+
+def rules_report(solver: Solver) -> Group:
+    rules = solver.rules
+    return Group(
+        Text.assemble((rules.name, "bold"), f": {conditions(rules)}\n"),
+        scoring_table(rules),
+        Text(),
+        by_dice_table(solver),
+        Text(f"\nBest play averages {solver.value():,.2f} points a turn."),
+    )
+
+
+def rules_list(solvers: list[Solver]) -> Table:
+    table = Table(box=None, header_style="bold yellow", pad_edge=False)
+    table.add_column("Rules")
+    for name in ("Dice", "Target", "Opening", "Final round", "Give back", "Points a turn"):
+        table.add_column(name, justify="right")
+    for solver in solvers:
+        rules = solver.rules
+        table.add_row(
+            Text(rules.name),
+            str(rules.dice),
+            f"{rules.target:,}",
+            f"{rules.opening:,}" if rules.opening else "-",
+            "yes" if rules.final_round else "-",
+            rules.give_back,
+            f"{solver.value():,.2f}",
+        )
+    return table

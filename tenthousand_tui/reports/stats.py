@@ -1,0 +1,85 @@
+"""Progress over many games."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from engine.notation import counted
+from tenthousand_tui.reports.charts import LineChart, bar
+
+_GROUPS = {"unaided": "On your own", "assisted": "With advice or undo"}
+_CHART_POINTS = 60
+
+
+def stats_report(stats: dict[str, Any]) -> Group:
+    parts: list[RenderableType] = []
+    for key, title in _GROUPS.items():
+        if stats[key]["games"]:
+            parts += [*_group(title, stats[key]), Text()]
+    if not stats["games"]:
+        parts.append(
+            Text("No games yet. Play one with `tenthousand`, and your progress shows here.")
+        )
+    elif not stats["unaided"]["games"]:
+        parts.append(Text("To measure your own skill, play with the advisor on ask or off."))
+    if others := stats["other_games"]:
+        left_out = counted(others, "game")
+        parts.append(Text(f"Not counted: {left_out} with other people. Try stats --player NAME."))
+    if answered := stats["drills"]["answered"]:
+        parts.append(Text(f"Drills: {stats['drills']['right']:,} right of {answered:,}."))
+    return Group(*parts, *(Text(f"Skipped {problem}", "red") for problem in stats["problems"]))
+
+
+def _group(title: str, group: dict[str, Any]) -> Iterator[RenderableType]:
+    games = f": {counted(group['games'], 'game')}, {group['finished']:,} finished"
+    yield Text.assemble((title, "bold yellow"), games)
+    if group["rating"]:
+        cost = f": {group['cost_per_decision']:.3f} turns lost per decision"
+        yield Text.assemble((group["rating"], "bold"), f"{cost}, over {group['decisions']:,}")
+    if group["results"]:
+        yield from (Text(), _results(group["results"]))
+    history = [game["cost_per_decision"] for game in group["history"]]
+    if len(history) > 1 and any(history):
+        yield from (Text(), _chart(history))
+    if group["mistakes"]:
+        yield from (Text(), _mistakes(group["mistakes"]))
+
+
+def _results(results: list[dict[str, Any]]) -> Table:
+    table = Table("Game", box=None, header_style="dim", pad_edge=False)
+    for name in ("Played", "Result", "Best"):
+        table.add_column(name, justify="right", no_wrap=True)
+    table.add_column("Its seed", no_wrap=True, max_width=18)
+    for each in results:
+        table.add_row(
+            Text(each["kind"]),
+            f"{each['games']:,}",
+            f"{each['mean']:,.1f} avg" if each["wins"] is None else f"{each['wins']:,} won",
+            f"{each['best']['result']:,} {each['unit']}",
+            Text(each["best"]["seed"] or "real dice"),
+        )
+    return table
+
+
+def _chart(history: list[float]) -> LineChart:
+    # Each point averages enough games that the trend shows through the noise.
+    span = max(1, len(history) // _CHART_POINTS * 3, min(5, len(history) // 4))
+    windows = [history[max(0, end - span) : end] for end in range(1, len(history) + 1)]
+    name = "Turns lost per decision" + (f", {span}-game average" if span > 1 else "")
+    line = [sum(window) / len(window) for window in windows]
+    return LineChart(line, name, "game", number_format=".3f", first_x=1, height=7)
+
+
+def _mistakes(mistakes: list[dict[str, Any]]) -> Table:
+    table = Table("What costs you most", box=None, header_style="dim", pad_edge=False)
+    table.add_column("Times", justify="right")
+    table.add_column("Turns lost", justify="right")
+    table.add_column(style="red")
+    for each in mistakes:
+        share = each["turns_lost"] / mistakes[0]["turns_lost"]
+        lost = f"{each['turns_lost']:,.2f}"
+        table.add_row(each["kind"].capitalize(), f"{each['count']:,}", lost, bar(share, 20))
+    return table

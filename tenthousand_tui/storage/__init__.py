@@ -1,0 +1,1 @@
+"""What is kept between runs: games, settings, rule sets and progress."""

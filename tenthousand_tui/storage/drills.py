@@ -1,0 +1,115 @@
+"""Which drills have been answered, and when each comes back."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+from engine import InputError, Position, Rules
+from engine.position import Objective
+from engine.rulefile import format_rules, parse_rules
+from engine.text import printable
+from tenthousand_tui.storage.home import (
+    cause,
+    damaged,
+    data_folder,
+    read_json,
+    write_json,
+    write_lock,
+)
+from tenthousand_tui.storage.rule_sets import rules_key
+
+_FORMAT = 1
+# The wait after 0, 1, 2... right answers in a row.
+WAITS = (timedelta(minutes=10), *(timedelta(days=days) for days in (1, 3, 7, 16, 35, 90)))
+
+
+@dataclass(frozen=True)
+class Drill:
+    position: Position
+    objective: Objective
+
+
+@dataclass(frozen=True)
+class Standing:
+    streak: int
+    due: datetime
+
+
+class DrillBook:
+    """Progress in training. If its file cannot be used, `warning` says so and nothing is lost."""
+
+    def __init__(self) -> None:
+        self.schedule: dict[Drill, Standing] = {}
+        self.answered = self.right = 0
+        self.warning: str | None = None
+        self._unsaved: list[tuple[Drill, bool, bool, datetime]] = []
+        try:
+            self._load()
+        except InputError as error:
+            self.warning = f"Progress is not being saved: {error}"
+
+    def record(self, drill: Drill, right: bool, *, returns: bool, now: datetime) -> None:
+        """Notes an answer. The drill is put on the schedule if it `returns` or was missed."""
+        self._unsaved.append((drill, right, returns, now))
+        self._apply(*self._unsaved[-1])
+        try:
+            with write_lock():
+                self._load()  # Another copy of the game may have answered drills meanwhile.
+                for answer in self._unsaved:
+                    self._apply(*answer)
+                write_json(self._path(), _FORMAT, self._content())
+        except InputError as error:
+            self.warning = f"Progress is not being saved: {error}"
+        except OSError as error:
+            self.warning = f"Cannot save progress to {printable(self._path())} ({cause(error)})."
+        else:
+            self._unsaved, self.warning = [], None
+
+    def _apply(self, drill: Drill, right: bool, returns: bool, now: datetime) -> None:
+        self.answered += 1
+        self.right += right
+        if returns or not right or drill in self.schedule:
+            streak = self.schedule.get(drill, Standing(0, now)).streak + 1 if right else 0
+            self.schedule[drill] = Standing(streak, now + WAITS[min(streak, len(WAITS) - 1)])
+
+    @staticmethod
+    def _path() -> Path:
+        return data_folder() / "training.json"
+
+    def _load(self) -> None:
+        stored = read_json(self._path(), _FORMAT)
+        try:
+            rules = {key: parse_rules(text) for key, text in stored.get("rules", {}).items()}
+            schedule = dict(_read_entry(entry, rules) for entry in stored.get("drills", []))
+            counts = int(stored.get("answered", 0)), int(stored.get("right", 0))
+        except (ValueError, TypeError, KeyError, AttributeError, OverflowError):
+            raise damaged(self._path()) from None
+        self.schedule, (self.answered, self.right) = schedule, counts
+
+    def _content(self) -> dict[str, Any]:
+        keys = {rules: rules_key(rules) for rules in {d.position.rules for d in self.schedule}}
+        return {
+            "answered": self.answered,
+            "right": self.right,
+            "rules": {key: format_rules(rules) for rules, key in keys.items()},
+            "drills": [
+                {
+                    "rules": keys[drill.position.rules],
+                    "objective": drill.objective,
+                    **{key: getattr(drill.position, key) for key in _POSITION_KEYS},
+                    "streak": standing.streak,
+                    "due": standing.due.isoformat(timespec="seconds"),
+                }
+                for drill, standing in self.schedule.items()
+            ],
+        }
+
+
+_POSITION_KEYS = ("dice", "turn_points", "score", "opponent")
+
+
+def _read_entry(entry: dict[str, Any], rules: dict[str, Rules]) -> tuple[Drill, Standing]:
+    position = Position(rules[entry["rules"]], *(entry[key] for key in _POSITION_KEYS))
+    due = datetime.fromisoformat(entry["due"]).astimezone(UTC)
+    return Drill(position, entry["objective"]), Standing(max(0, int(entry["streak"])), due)

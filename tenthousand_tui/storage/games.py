@@ -1,0 +1,99 @@
+"""Finding saved games, without reading more of them than it must."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from engine import InputError, Record, RecordError, load_record
+from engine.record import END
+from tenthousand_tui.storage.home import data_folder, read_json, write_json
+
+SUFFIX = ".game"
+_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class GameFile:
+    name: str
+    modified: int
+    size: int
+
+    @property
+    def path(self) -> Path:
+        return Path(self.name)
+
+
+def games_folder() -> Path:
+    return data_folder() / "games"
+
+
+def _elsewhere_path() -> Path:
+    return data_folder() / "elsewhere.json"
+
+
+def _elsewhere() -> list[str]:
+    paths = read_json(_elsewhere_path(), _FORMAT).get("paths")
+    return [path for path in paths if isinstance(path, str)] if isinstance(paths, list) else []
+
+
+def register(path: Path) -> bool:
+    """Lists a game kept outside the games folder, so that it is found. Hold the write lock."""
+    try:
+        inside = path.parent == games_folder().resolve() and path.suffix == SUFFIX
+        if not inside and str(path) not in (known := _elsewhere()):
+            write_json(_elsewhere_path(), _FORMAT, {"paths": [*known, str(path)]})
+    except (OSError, InputError):
+        return False
+    return True
+
+
+def game_files() -> list[GameFile]:
+    """Every saved game, the last played first."""
+    names: list[str] = []
+    with suppress(OSError), os.scandir(games_folder()) as entries:
+        names += [entry.path for entry in entries if entry.name.endswith(SUFFIX)]
+    with suppress(InputError):
+        names += _elsewhere()
+    files = []
+    for name in names:
+        try:
+            status = os.stat(name)  # noqa: PTH116 (a Path for each of thousands slows the start)
+        except (OSError, ValueError):
+            continue
+        files.append(GameFile(name, status.st_mtime_ns, status.st_size))
+    return sorted(files, key=lambda file: (file.modified, file.name), reverse=True)
+
+
+def find_game(
+    warn: Callable[[str], None], *, unfinished: bool = False, among: int | None = None
+) -> tuple[Path, Record] | None:
+    """The last game played, of the latest `among`. A game with no move yet is a last resort."""
+    untouched = None
+    for file in game_files()[:among]:
+        if unfinished and _has_ended(file):
+            continue
+        try:
+            record = load_record(file.path)
+        except RecordError as error:
+            warn(f"Skipped {error}")
+            continue
+        if unfinished and record.game.over:
+            continue
+        if is_begun(record):
+            return file.path, record
+        untouched = untouched or (file.path, record)
+    return untouched
+
+
+def is_begun(record: Record) -> bool:
+    """Whether anything has happened beyond the first roll, which comes by itself."""
+    return len(record.game.history()) > 2
+
+
+def _has_ended(file: GameFile) -> bool:
+    with suppress(OSError), file.path.open("rb") as stream:
+        stream.seek(max(0, file.size - 16))
+        return stream.read(16).split()[-1:] == [END.encode()]
+    return False

@@ -1,0 +1,83 @@
+"""Where data lives, and what every kind of stored file shares."""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+
+from engine import InputError, Rules, Solver
+from engine.files import write_atomically
+from engine.text import decode, printable, read_bytes
+
+_APP = "tenthousand"
+_MAX_JSON_BYTES = 256 * 1024 * 1024
+
+
+def data_folder() -> Path:
+    return _home() or platformdirs.user_data_path(_APP, appauthor=False)
+
+
+def cache_folder() -> Path:
+    home = _home()
+    return home / "cache" if home else platformdirs.user_cache_path(_APP, appauthor=False)
+
+
+def _home() -> Path | None:
+    home = os.environ.get("TENTHOUSAND_HOME")
+    return Path(home).expanduser().absolute() if home else None
+
+
+def cached_solver(rules: Rules) -> Solver:
+    """The one solver for `rules`, with its tables kept on disk."""
+    return _solver(rules, cache_folder())
+
+
+@lru_cache(maxsize=16)
+def _solver(rules: Rules, folder: Path) -> Solver:
+    return Solver(rules, cache=folder)
+
+
+@contextmanager
+def write_lock() -> Iterator[None]:
+    """Keeps other copies of the game from writing between a read and the write that follows it.
+
+    Where no lock can be had the write goes ahead: it is atomic, and losing it would be worse.
+    """
+    from filelock import FileLock  # Slow to import, and not needed for the first frame.
+
+    with ExitStack() as held:
+        with suppress(OSError, NotImplementedError):
+            data_folder().mkdir(parents=True, exist_ok=True)
+            held.enter_context(FileLock(data_folder() / "lock").acquire(2, poll_interval=0.002))
+        yield
+
+
+def read_json(path: Path, version: int) -> dict[str, Any]:
+    """A stored object, or {} if there is none. Raises InputError if it is damaged or newer."""
+    if not os.path.lexists(path):
+        return {}
+    try:
+        stored = json.loads(decode(read_bytes(path, _MAX_JSON_BYTES)))
+        newer = stored["format"] > version
+    except (ValueError, TypeError, KeyError, RecursionError):
+        raise damaged(path) from None
+    if newer:
+        raise InputError(f"{printable(path)} is from a newer version; upgrade tenthousand-tui.")
+    return dict(stored)
+
+
+def damaged(path: Path) -> InputError:
+    return InputError(f"{printable(path)} is damaged and was left as it is; mend or remove it.")
+
+
+def write_json(path: Path, version: int, content: dict[str, Any]) -> None:
+    write_atomically(path, json.dumps({"format": version} | content).encode())
+
+
+def cause(error: OSError) -> str:
+    return printable(error.strerror or error)

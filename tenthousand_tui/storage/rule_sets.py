@@ -1,0 +1,71 @@
+"""Rule sets saved under a name, beside the presets."""
+
+import hashlib
+import os
+import re
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from engine import PRESETS, Rules, RulesError, load_rules
+from engine.files import write_atomically
+from engine.notation import parse_points
+from engine.rulefile import format_rules
+from engine.text import printable, quoted, slug
+from tenthousand_tui.storage.home import cause, data_folder, write_lock
+
+
+def rules_folder() -> Path:
+    return data_folder() / "rules"
+
+
+def saved_sets() -> tuple[dict[Path, Rules], list[str]]:
+    """The sets that can be read, and what is wrong with each of the others."""
+    sets, problems = {}, []
+    with suppress(OSError):
+        for path in sorted(rules_folder().glob("*.toml")):
+            try:
+                sets[path] = load_rules(path)
+            except RulesError as error:
+                problems.append(str(error))
+    return sets, problems
+
+
+def all_sets() -> list[Rules]:
+    return [*map(load_rules, PRESETS), *saved_sets()[0].values()]
+
+
+def find_rules(source: str | None, target: str | None = None) -> Rules:
+    """The preset, file or saved set called `source`, with another target if one is given."""
+    rules = load_rules() if source is None else load_rules(_saved_path(source) or source)
+    return rules if target is None else replace(rules, target=parse_points(target, "The target"))
+
+
+def save_set(rules: Rules, replacing: str) -> None:
+    """Saves `rules` under their name, which may be taken only by the set called `replacing`."""
+    name = slug(rules.name)
+    if name in PRESETS:
+        raise RulesError(f"{quoted(rules.name)} is a preset; give your rules a name of their own.")
+    with write_lock():
+        path = _path_of(name)
+        if path and name != slug(replacing):
+            raise RulesError(f"You already have a set called {quoted(rules.name)}; pick another.")
+        readable = re.sub("[^a-z0-9]+", "-", name)[:30].strip("-") or "rules"
+        path = path or rules_folder() / f"{readable}-{os.urandom(3).hex()}.toml"
+        try:
+            write_atomically(path, format_rules(rules).encode())
+        except OSError as error:
+            raise RulesError(f"Cannot save to {printable(path)} ({cause(error)}).") from None
+
+
+def rules_key(rules: Rules) -> str:
+    """A short key by which stored positions refer to their rules."""
+    return hashlib.sha256(format_rules(rules).encode()).hexdigest()[:16]
+
+
+def _saved_path(source: str) -> Path | None:
+    return None if slug(source) in PRESETS or os.path.lexists(source) else _path_of(slug(source))
+
+
+def _path_of(name: str) -> Path | None:
+    return next((path for path, rules in saved_sets()[0].items() if slug(rules.name) == name), None)

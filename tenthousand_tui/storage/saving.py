@@ -1,0 +1,91 @@
+"""One game's file, rewritten whole and atomically at every move."""
+
+import os
+from datetime import datetime
+from pathlib import Path
+from typing import Self
+
+from engine import Game, InputError, Record
+from engine.files import write_atomically
+from engine.record import format_event, format_header, read_record
+from engine.text import printable
+from tenthousand_tui.storage.games import SUFFIX, games_folder, register
+from tenthousand_tui.storage.home import cause, write_lock
+
+
+class SaveFile:
+    """Writes only over what it last read or wrote. If the file has changed, it takes a new one."""
+
+    def __init__(self, path: Path, seen: bytes = b"") -> None:
+        self.path = Path(os.path.realpath(path))
+        self._seen = seen
+        self._registered = self._failing = False
+        self._formatted: Game | None = None
+        self._moves = ""
+
+    @classmethod
+    def create(cls, path: Path | None = None) -> Self:
+        """A file for a new game. Raises InputError rather than overwrite anything."""
+        if path is None:
+            return cls(_fresh_path())
+        try:
+            taken = path.exists() and not (path.is_file() and path.stat().st_size == 0)
+        except OSError:
+            taken = False  # The first save will say what is wrong.
+        if taken:
+            raise InputError(
+                f"{printable(path)} already exists. Choose another file, or if it is a game, "
+                "go on with it by `tenthousand resume FILE`."
+            )
+        return cls(path)
+
+    @classmethod
+    def open(cls, path: Path) -> tuple[Self, Record]:
+        """A saved game, to go on with. Raises RecordError."""
+        record, data = read_record(path)
+        return cls(path, data), record
+
+    @property
+    def saved(self) -> bool:
+        return bool(self._seen) and not self._failing
+
+    def write(self, record: Record) -> str | None:
+        """Saves `record`, and returns what the player should be told, if anything."""
+        data = (format_header(record) + self._format_moves(record.game)).encode()
+        try:
+            with write_lock():
+                notice = self._step_aside() if self._on_disk() not in (self._seen, b"") else None
+                write_atomically(self.path, data)
+                self._seen = data
+                self._registered = self._registered or register(self.path)
+        except OSError as error:
+            already, self._failing = self._failing, True
+            problem = f"Warning: cannot save to {printable(self.path)} ({cause(error)})."
+            return None if already else f"{problem} The game goes on, and saving is tried again."
+        recovered, self._failing = self._failing, False
+        return notice or ("Saving works again." if recovered else None)
+
+    def _on_disk(self) -> bytes:
+        try:
+            with self.path.open("rb") as file:
+                return file.read(len(self._seen) + 1)
+        except FileNotFoundError:
+            return b""
+
+    def _step_aside(self) -> str:
+        self.path, self._seen = _fresh_path(), b""
+        return f"Something else changed this game's file, so it goes on in {printable(self.path)}."
+
+    def _format_moves(self, game: Game) -> str:
+        """Formats only what is new, so that a long game saves as fast as a short one."""
+        lines, state = list[str](), game
+        while state is not self._formatted and state.previous is not None:
+            lines.append(format_event(state))
+            state = state.previous
+        earlier = self._moves if state is self._formatted else ""
+        self._formatted, self._moves = game, earlier + "".join(reversed(lines))
+        return self._moves
+
+
+def _fresh_path() -> Path:
+    return games_folder() / f"{datetime.now():%Y-%m-%d-%H%M%S}-{os.urandom(4).hex()}{SUFFIX}"

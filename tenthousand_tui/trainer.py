@@ -1,0 +1,87 @@
+"""A run of drills: which position comes next, and how an answer is judged."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+from random import Random
+
+from engine import Advice, Move, Position, Rules, advise, load_rules
+from engine.analysis.drills import draw_drill
+from engine.progress import Progress, ignore
+from engine.reasons import amount, describe
+from engine.rulefile import parse_rules
+from tenthousand_tui.storage.drills import Drill, DrillBook
+from tenthousand_tui.storage.home import cached_solver
+from tenthousand_tui.storage.summaries import load_summaries
+
+
+class Trainer:
+    """Asks what is due, then the player's own mistakes, worst first, then drawn positions.
+
+    With `rules`, only positions under those rules are asked.
+    """
+
+    def __init__(
+        self,
+        rules: Rules | None = None,
+        player: str | None = None,
+        seed: str | None = None,
+        progress: Progress = ignore,
+    ) -> None:
+        self.book = DrillBook()
+        self.answered = self.right = 0
+        self._only, self._random = rules, Random(seed)
+        self._asked: set[Position] = set()
+        self._mistakes = [drill for drill in _mistakes(player, progress) if self._fits(drill)]
+        waiting = [*self._mistakes, *filter(self._fits, self.book.schedule)]
+        for own_rules, objective in {(each.position.rules, each.objective) for each in waiting}:
+            cached_solver(own_rules).prepare(objective, progress)
+        self.advance()
+
+    def advance(self, now: datetime | None = None) -> None:
+        """Sets `advice` to the next position, and `source` to where it comes from."""
+        now, schedule = now or datetime.now(UTC), self.book.schedule
+        due = [drill for drill in schedule if schedule[drill].due <= now and self._fits(drill)]
+        drill = min(due, key=lambda drill: schedule[drill].due, default=None)
+        self.source = "Seen before" if drill else "From your games"
+        drill = drill or next((each for each in self._mistakes if each not in schedule), None)
+        self._returns = drill is not None
+        if drill:
+            solver = cached_solver(drill.position.rules)
+            self.advice: Advice = advise(drill.position, drill.objective, solver=solver)
+        else:
+            self.source = "New position"
+            avoid = frozenset(self._asked | {drill.position for drill in schedule})
+            self.advice = draw_drill(cached_solver(self._only or load_rules()), self._random, avoid)
+        self._asked.add(self.advice.position)
+
+    def answer(self, move: Move, now: datetime | None = None) -> tuple[bool, str]:
+        """Whether `move` is as good as the best, and a verdict. Raises IllegalMoveError."""
+        advice, choice = self.advice, self.advice.choice(move)
+        right = choice.loss == 0
+        self.answered += 1
+        self.right += right
+        drill = Drill(advice.position, advice.objective)
+        self.book.record(drill, right, returns=self._returns, now=now or datetime.now(UTC))
+        played = describe(advice.position, choice.move)
+        if right:
+            return True, f"Right! {played}."
+        return False, f"Not quite. {played} costs {amount(advice.objective, choice.loss)}."
+
+    def _fits(self, drill: Drill) -> bool:
+        rules, only = drill.position.rules, self._only
+        return only is None or replace(rules, name=only.name, target=only.target) == only
+
+
+def _mistakes(player: str | None, progress: Progress, most: int = 500) -> list[Drill]:
+    """The costliest mistakes of the latest games; `most` keeps old habits from crowding in."""
+    summaries = load_summaries(progress)
+    rules = {key: parse_rules(text) for key, text in summaries.rules.items()}
+    found = [
+        (cost, rules[game["rules"]], game["objective"], dice, totals)
+        for game, seat in summaries.played_by(player)
+        for cost, dice, *totals in seat["mistakes"]
+    ][-most:]
+    return [
+        Drill(Position(own, tuple(dice), points or 0, score, opponent), objective)
+        for _, own, objective, dice, (points, score, opponent) in sorted(found, key=lambda m: -m[0])
+    ]
