@@ -3,7 +3,7 @@
 import hashlib
 import secrets
 from collections.abc import Iterator
-from datetime import date
+from datetime import UTC, datetime
 from itertools import count, islice
 
 from engine.notation import Dice
@@ -36,8 +36,9 @@ def new_seed() -> str:
     return f"{first}-{second}-{secrets.randbelow(990) + 10}"
 
 
-def daily_seed(day: date) -> str:
-    return f"daily-{day.isoformat()}"
+def todays_seed() -> str:
+    """The day is that of UTC, so that everyone has the same one."""
+    return f"daily-{datetime.now(UTC):%Y-%m-%d}"
 
 
 def roll_dice(seed: str | int, seat: int, turn: int, roll: int, dice: int) -> Dice:

@@ -18,6 +18,8 @@ from engine import (
     strategy,
 )
 from engine.analysis.review import mark, turn_worth
+from engine.dice import new_seed
+from engine.game import Setup
 from engine.position import Objective
 from engine.reasons import amount, describe
 from engine.strategies import BOTS
@@ -135,6 +137,24 @@ class Controller:
     def _update(self, record: Record) -> None:
         self.record = record
         self.save()
+
+
+def again(setup: Setup, *, same_seed: bool) -> Game:
+    """Another game of the same kind."""
+    seed = setup.seed if same_seed or setup.seed is None else new_seed()
+    return Game.new(setup.rules, seed=seed, players=setup.players, turns=setup.turns)
+
+
+def branch(game: Game) -> Game:
+    """`game` for a person to go on with: if no seat is a person's, they take the computer's."""
+    if not all(player.bot for player in game.setup.players):
+        return game
+    setup = game.setup
+    names = ["You"] if len(setup.players) == 1 else [player.name for player in setup.players]
+    taken = Game.new(setup.rules, seed=setup.seed, players=names, turns=setup.turns)
+    for state in game.history()[1:]:
+        taken = taken.play(state.event) if isinstance(state.event, Move) else taken.roll()
+    return taken
 
 
 def seat_players(names: str | None, bot: str | None) -> list[Player]:

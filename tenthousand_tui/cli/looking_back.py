@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from typer import Option
 
 import engine
-from engine import Game, InputError, Record, Review
+from engine import Game, InputError, Player, Record, Review
 from engine.notation import parse_points
 from tenthousand_tui.cli.options import (
     Ascii,
@@ -46,7 +46,8 @@ def replay(
         raise InputError("A saved game has its own seed; give FILE or --seed, not both.")
     else:
         length = None if turns is None else parse_points(turns, "The number of turns")
-        game = Game.new(find_rules(rules, target), seed=seed, players=["Optimal"], turns=length)
+        players = [Player("Optimal", "optimal")]
+        game = Game.new(find_rules(rules, target), seed=seed, players=players, turns=length)
         game = engine.play_out(
             game, solver=prepare(cached_solver(game.rules), game.setup.objective)
         )

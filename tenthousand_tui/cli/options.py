@@ -21,7 +21,9 @@ PlayerName = Annotated[
     str | None,
     Option("--player", metavar="NAME", help="Use this person's games, from games of several."),
 ]
-GameFile = Annotated[Path | None, Argument(metavar="[FILE]", help="A saved game; default: the last.", readable=False)]
+GameFile = Annotated[
+    Path | None, Argument(metavar="[FILE]", help="A saved game; default: the last.", readable=False)
+]
 
 
 def examples(*lines: str) -> str:

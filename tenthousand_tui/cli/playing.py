@@ -1,13 +1,12 @@
 """The commands that play: `play` and `resume`."""
 
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
 from engine import Game, InputError, Record
-from engine.dice import daily_seed, new_seed
+from engine.dice import new_seed, todays_seed
 from engine.notation import parse_points
 from engine.strategies import BOTS
 from tenthousand_tui.cli.options import Ascii, GameFile, Plain, RulesOption, Target
@@ -84,7 +83,7 @@ def _choose_seed(seed: str | None, daily: bool, real_dice: bool) -> str | None:
     if len(given := [name for name, used in sources.items() if used]) > 1:
         raise InputError(f"{given[0]} and {given[1]} both say where dice come from; give one.")
     if daily:
-        return daily_seed(datetime.now(UTC).date())
+        return todays_seed()
     return new_seed() if seed is None and not real_dice else seed
 
 

@@ -10,7 +10,7 @@ from rich.text import Text
 
 def gauge(share: float, width: int, style: str = "green", rest: str = "dim") -> Text:
     filled = round(min(max(share, 0), 1) * width)
-    return Text.assemble(("█" * filled, style), ("░" * (width - filled), rest))
+    return Text.assemble(("▆" * filled, style), ("▂" * (width - filled), rest))
 
 
 def bar(share: float, width: int) -> str:

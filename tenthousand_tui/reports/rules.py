@@ -45,6 +45,18 @@ def scoring_table(rules: Rules) -> Group:
     return Group(*([table] if table.rows else []), *map(Text, patterns))
 
 
+def scoring_line(rules: Rules) -> Text:
+    """A reminder in 78 columns: the smallest combinations, and where to find the others."""
+    ordered = sorted(rules.combinations.items(), key=lambda each: (len(each[0]), each[0]))
+    line = Text("Scoring:", "dim", no_wrap=True)
+    for dice, points in ordered:
+        entry = f" {''.join(map(str, dice))}={points}"
+        if len(line + entry) > 69:
+            return line + "  more: ?"
+        line += entry
+    return line
+
+
 def conditions(rules: Rules) -> str:
     sentences = [
         f"{dice_count(rules.dice)}, to {rules.target:,}.",

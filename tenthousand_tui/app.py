@@ -1,0 +1,60 @@
+"""The full-screen game. Pages other than the first are imported when they are opened."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from engine import Record
+from engine.text import printable
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.glyphs import only_ascii, takes_unicode, without_drawing
+from tenthousand_tui.screens.page import Page
+from tenthousand_tui.screens.play import PlayPage
+from tenthousand_tui.screens.shell import Shell
+from tenthousand_tui.terminal import say, warn
+
+
+class TenThousandApp(Shell):
+    def menu(self) -> Page:
+        from tenthousand_tui.screens.menu import MenuPage
+
+        return MenuPage()
+
+    def play(self, controller: Controller) -> None:
+        self.open_alone(PlayPage(controller))
+
+    def review(self, record: Record) -> None:
+        from tenthousand_tui.screens.review import review_page
+
+        self.open(review_page(record))
+
+    def open_games(self) -> None:
+        from tenthousand_tui.screens.games import GamesPage
+
+        self.open(GamesPage())
+
+
+def game_page(controller: Controller, offer: tuple[Path, Record] | None = None) -> Page:
+    """The play screen, or first the offer to go on with another game instead."""
+    if offer is None:
+        return PlayPage(controller)
+    from tenthousand_tui.screens.games import OfferPage
+
+    return OfferPage(*offer, controller)
+
+
+def run_app(first: Callable[[], Page], ascii_only: bool) -> None:
+    """Runs until the player quits. If the app crashed, exits with its code."""
+    stand_ins = without_drawing if ascii_only else None
+    app = TenThousandApp(first, stand_ins if takes_unicode(sys.stdout) else only_ascii)
+    app.run()
+    if app.return_code:
+        sys.exit(app.return_code)
+    if controller := app.controller:
+        if not controller.file.saved:
+            controller.save()
+        if controller.file.saved:
+            sequel = "review" if controller.game.over else "resume"
+            say(f"Your game is saved. Next: tenthousand {sequel}")
+        else:
+            warn(f"This game could not be saved to {printable(controller.file.path)}.")

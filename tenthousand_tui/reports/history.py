@@ -1,0 +1,59 @@
+"""The turns of a game so far."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from rich.console import Group
+from rich.text import Text
+
+from engine import Game
+from engine.game import Roll
+from engine.notation import faces
+
+
+def history(game: Game, width: int, height: int) -> Group:
+    """The latest turns that fit, oldest first."""
+    named = min(width - 19, 12) if len(game.scores) > 1 else 0
+    lines = [Text(f"Turn {'':{max(named, 0)}}{'Banked':>6}{'Score':>7}", "dim", no_wrap=True)]
+    for end in reversed(list(islice(_turn_ends(game), max(height - 1, 0)))):
+        before = end.previous or end
+        seat = before.seat
+        name = Text(before.player.name if named > 0 else "")
+        name.truncate(max(named, 0), pad=True)
+        gain = end.scores[seat] - before.scores[seat]
+        banked = (f"{gain:>6,}", "green") if gain else (f"{'bust':>6}", "red")
+        lines.append(
+            Text.assemble(
+                (f"{end.turns[seat]:>4} ", "dim"),
+                name,
+                banked,
+                f"{end.scores[seat]:>7,}",
+                (f"  {_keeps(end)}" if width > 44 else "", "dim"),
+                no_wrap=True,
+                overflow="ellipsis",
+            )
+        )
+    return Group(*lines)
+
+
+def turn_states(game: Game) -> list[Game]:
+    """The states of the turn that `game` is in or has just ended, after each of its events."""
+    states = []
+    while game.previous is not None:
+        states.append(game)
+        game = game.previous
+        if game.rolls == 0:
+            break
+    return states[::-1]
+
+
+def _turn_ends(game: Game) -> Iterator[Game]:
+    while game.previous is not None:
+        if game.rolls == 0:
+            yield game
+        game = game.previous
+
+
+def _keeps(end: Game) -> str:
+    events = (state.event for state in turn_states(end))
+    return ", ".join(faces(each.keep) for each in events if each and not isinstance(each, Roll))

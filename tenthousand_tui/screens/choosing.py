@@ -1,0 +1,118 @@
+"""Pages with a Board, and the keys and clicks with which a move is chosen on one."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from rich.text import Text
+from textual import events
+from textual.widget import Widget
+
+from engine import IllegalMoveError, Move
+from engine.notation import FACES
+from tenthousand_tui.screens.page import Page
+from tenthousand_tui.selection import Selection
+from tenthousand_tui.widgets.board import Board, Scene
+from tenthousand_tui.widgets.dice import Tray
+from tenthousand_tui.widgets.keybar import Key
+from tenthousand_tui.widgets.rows import Rows
+
+_ROWS_HELP = "mark a row; or click it, and double-click to play it"
+
+
+class BoardPage(Page):
+    def __init__(self) -> None:
+        super().__init__()
+        ascii_only = self.shell.ascii_only
+        self.board = Board(outlined=ascii_only or self.app.no_color, ascii_only=ascii_only)
+
+    def body(self) -> Iterable[Widget]:
+        return [self.board]
+
+    def scene(self) -> Scene:
+        raise NotImplementedError
+
+    def draw(self) -> None:
+        scene = self.scene()
+        if self.problem:
+            scene.message = Text(self.problem, "bold red")
+        self.board.show(scene)
+
+    def press(self, event: events.Key) -> bool:
+        self.board.tray.settle()
+        return super().press(event)
+
+
+class ChoosingPage(BoardPage):
+    """`selection` is None whenever the player has no choice to make."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.selection: Selection | None = None
+
+    def choose(self, move: Move) -> None:
+        raise NotImplementedError
+
+    @property
+    def selected(self) -> Selection:
+        if self.selection is None:
+            raise IllegalMoveError("There is nothing to choose now; press Enter to go on.")
+        return self.selection
+
+    def choosing_keys(self) -> list[Key]:
+        return [
+            Key("r", self._roll, "Roll", "set the kept dice aside and roll the others"),
+            Key("b", self._bank, "Bank", "add the turn's points to your score"),
+            Key(
+                "keep",
+                self._explain,
+                "Keep",
+                "keep fewer or more dice of that face; or click a die",
+                "1-6",
+            ),
+            *(Key(str(face), partial(self._cycle, face)) for face in FACES),
+            Key("left", lambda: self.selected.step_cursor(-1), "", "point at a die", "Left, Right"),
+            Key("right", lambda: self.selected.step_cursor(1)),
+            Key("space", self._toggle, "", "keep that die or give it back", "Space"),
+            Key("up", lambda: self.selected.step_row(-1), "", _ROWS_HELP, "Up, Down"),
+            Key("down", lambda: self.selected.step_row(1)),
+            Key("enter", self._play_marked, "", "play the marked row, or start the next turn"),
+        ]
+
+    def on_tray_clicked(self, event: Tray.Clicked) -> None:
+        if self.selection and event.place < len(self.selection.dice):
+            self.point(lambda: self.selected.toggle(event.place))
+
+    def on_rows_clicked(self, event: Rows.Clicked) -> None:
+        if self.selection and event.row < len(self.selection.moves):
+            move = self.selection.moves[event.row]
+            again = event.twice and move == self.selection.marked
+            self.point(partial(self.choose if again else self.selection.mark, move))
+
+    def on_rows_wheeled(self, event: Rows.Wheeled) -> None:
+        if self.selection:
+            self.point(lambda: self.selected.step_row(event.step))
+
+    def point(self, action: Callable[[], object]) -> None:
+        """Does what the mouse asked for."""
+        self.board.tray.settle()
+        self.act(action)
+
+    def _roll(self) -> None:
+        self.choose(self.selected.rolling())
+
+    def _bank(self) -> None:
+        self.choose(self.selected.position.bank())
+
+    def _play_marked(self) -> None:
+        self.choose(self.selected.chosen())
+
+    def _cycle(self, face: int) -> None:
+        self.selected.cycle(face)
+
+    def _toggle(self) -> None:
+        if self.selected.cursor is None:
+            self.selected.step_cursor(1)
+        self.selected.toggle(self.selected.cursor or 0)
+
+    def _explain(self) -> None:
+        raise IllegalMoveError("Press a face's digit, or click a die, to keep it or give it back.")

@@ -1,0 +1,85 @@
+"""Pages with fields to fill in."""
+
+from collections.abc import Iterable
+
+from rich.text import Text
+from textual import events
+from textual.containers import VerticalScroll
+from textual.widget import Widget
+
+from tenthousand_tui.screens.page import Page
+from tenthousand_tui.widgets.drawn import Drawn
+from tenthousand_tui.widgets.fields import Entry, Field, Picker
+from tenthousand_tui.widgets.keybar import Key
+
+
+class FormPage(Page):
+    DEFAULT_CSS = """
+    FormPage {
+        & > .body { padding: 1 1 0 1; max-width: 80; }
+        VerticalScroll { height: 1fr; scrollbar-size-vertical: 1; }
+        .tip { padding: 0 1; min-height: 2; }
+    }
+    """
+    SUBMIT = ""
+
+    def __init__(self, fields: list[Field]) -> None:
+        super().__init__()
+        self.fields = fields
+        self._form, self._tip = VerticalScroll(*fields, can_focus=False), Drawn("tip")
+
+    def submit(self) -> None:
+        raise NotImplementedError
+
+    def tip(self, field: Field) -> str:
+        return field.tip
+
+    def body(self) -> Iterable[Widget]:
+        return [self._form, self._tip]
+
+    def on_mount(self) -> None:
+        self.set_focus(self.fields[0].control)
+
+    def draw(self) -> None:
+        self._form.styles.max_height = sum(field.display for field in self.fields) + 1
+        self._tip.show(Text(self.problem, "bold red") or Text(self.tip(self._field), "dim"))
+
+    def keys(self) -> list[Key]:
+        control, leave = self._field.control, self.quit_key()
+        keys = [
+            # Through the field's own queue, so that all that was typed is in it by then.
+            Key("enter", lambda: control.call_later(self.act, self.submit), self.SUBMIT),
+            Key("down tab", lambda: self._move(1), "Field", label="▲ ▼"),
+            Key("up shift+tab", lambda: self._move(-1)),
+        ]
+        if isinstance(control, Picker):
+            keys.append(Key("right space", lambda: control.step(1), "Change", label="◀ ▶"))
+            keys.append(Key("left", lambda: control.step(-1)))
+        else:
+            leave = Key("ctrl+c ctrl+q", leave.action, leave.title, label="Ctrl+C")
+        return [*keys, Key("escape", self.shell.back, "Back"), leave]
+
+    def press(self, event: events.Key) -> bool:
+        typing = isinstance(self.focused, Entry) and not self.has_class("-small")
+        if typing and not any(key.takes(event.key) for key in self.keys()):
+            return False
+        return super().press(event)
+
+    def paste(self, text: str) -> bool:
+        return not isinstance(self.focused, Entry)
+
+    def on_descendant_focus(self) -> None:
+        self.redraw()
+
+    def on_picker_changed(self) -> None:
+        self.redraw()
+
+    @property
+    def _field(self) -> Field:
+        return next((each for each in self.fields if each.control is self.focused), self.fields[0])
+
+    def _move(self, step: int) -> None:
+        shown = [field for field in self.fields if field.display or field is self._field]
+        field = shown[(shown.index(self._field) + step) % len(shown)]
+        self.set_focus(field.control, scroll_visible=False)
+        field.scroll_visible(animate=False)

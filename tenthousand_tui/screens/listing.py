@@ -1,0 +1,67 @@
+"""Pages on which one row of a list is picked."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from rich.console import RenderableType
+from rich.text import Text
+from textual.widget import Widget
+
+from tenthousand_tui.screens.page import Page
+from tenthousand_tui.widgets.drawn import Drawn
+from tenthousand_tui.widgets.keybar import Key
+from tenthousand_tui.widgets.rows import Rows
+
+_PAGE = 10
+
+
+class ListPage(Page):
+    DEFAULT_CSS = """
+    ListPage > .body { padding: 1 1 0 1; max-width: 110; }
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.marked = 0
+        self.above, self.rows, self.below = Drawn(), Rows(), Drawn()
+
+    def count(self) -> int:
+        raise NotImplementedError
+
+    def row(self, index: int) -> Text:
+        raise NotImplementedError
+
+    def pick(self, index: int) -> None:
+        raise NotImplementedError
+
+    def details(self) -> list[RenderableType]:
+        """What stands under the list when there is no problem to report."""
+        return []
+
+    def body(self) -> Iterable[Widget]:
+        return [self.above, self.rows, self.below]
+
+    def draw(self) -> None:
+        self.marked = max(min(self.marked, self.count() - 1), 0)
+        self.rows.show(self.count(), self._line, self.marked)
+        self.below.show(*([Text(f"\n{self.problem}", "red")] if self.problem else self.details()))
+
+    def list_keys(self, title: str) -> list[Key]:
+        steps = {"up": -1, "down": 1, "pageup": -_PAGE, "pagedown": _PAGE}
+        steps |= {"home": -self.count(), "end": self.count()}
+        keys = [Key(name, partial(self._step, step)) for name, step in steps.items()]
+        return [Key("enter", lambda: self.pick(self.marked), title), *keys] if self.count() else []
+
+    def on_rows_clicked(self, event: Rows.Clicked) -> None:
+        if event.row < self.count() and not event.twice:
+            self.marked = event.row
+            self.act(lambda: self.pick(event.row))
+
+    def on_rows_wheeled(self, event: Rows.Wheeled) -> None:
+        self.act(lambda: self._step(event.step))
+
+    def _step(self, step: int) -> None:
+        self.marked += step
+
+    def _line(self, index: int) -> Text:
+        return Text.assemble(("> " if index == self.marked else "  ", "bold"), self.row(index))

@@ -1,0 +1,108 @@
+"""The menu."""
+
+from collections.abc import Callable
+from functools import partial
+
+from rich.text import Text
+
+from engine import Solver, load_rules
+from tenthousand_tui.controller import Controller, again
+from tenthousand_tui.reports.card import CardReport
+from tenthousand_tui.reports.stats import stats_report
+from tenthousand_tui.screens.listing import ListPage
+from tenthousand_tui.screens.new_game import COMPUTER, NewGamePage
+from tenthousand_tui.screens.reading import ReadingPage, help_page
+from tenthousand_tui.screens.rules import RulesPage
+from tenthousand_tui.screens.train import train_page
+from tenthousand_tui.screens.waiting import WaitPage
+from tenthousand_tui.stats import gather_stats
+from tenthousand_tui.storage.settings import following
+from tenthousand_tui.storage.summaries import load_summaries
+from tenthousand_tui.waiting import READING_GAMES
+from tenthousand_tui.widgets.keybar import Key
+
+
+class MenuPage(ListPage):
+    DEFAULT_CSS = "MenuPage > .body { max-width: 80; }"
+
+    def titles(self) -> tuple[str, str]:
+        return "Menu", ""
+
+    def count(self) -> int:
+        return len(self._entries())
+
+    def row(self, index: int) -> Text:
+        key = self._entries()[index]
+        return Text.assemble(
+            (f"{key.shown_as:<5}", "bold yellow"), f"{key.title:<22}", (key.help, "dim")
+        )
+
+    def pick(self, index: int) -> None:
+        self._entries()[index].action()
+
+    def keys(self) -> list[Key]:
+        shown = [
+            key if key.title in ("Back", "Quit") else Key(key.names, key.action)
+            for key in self._entries()
+        ]
+        return [*self.list_keys("Choose"), *shown]
+
+    def _entries(self) -> list[Key]:
+        shell, controller = self.shell, self.shell.controller
+        last = controller.game.setup if controller else None
+        new: Callable[..., None] = lambda *kind: shell.open(NewGamePage(shell.rules, last, *kind))  # noqa: E731
+        entries = [
+            Key("n", new, "New game", "solitaire, friends, real dice, a seed of your own"),
+            Key("v", partial(new, COMPUTER), "Play the computer", "from cautious to perfect"),
+        ]
+        if last and last.seed is not None:
+            restart = partial(again, last, same_seed=True)
+            entries.append(
+                Key(
+                    "s",
+                    lambda: shell.play(Controller.start(restart())),
+                    "Same seed again",
+                    last.seed,
+                )
+            )
+        if controller:
+            entries.append(
+                Key(
+                    "w",
+                    lambda: shell.review(controller.record),
+                    "Review this game",
+                    "your luck and your mistakes",
+                )
+            )
+        other = following(shell.theme_name)
+        entries += [
+            Key("g", shell.open_games, "Past games", "replay, review or go on"),
+            Key("t", self._train, "Train", "drills, starting with your own mistakes"),
+            Key("p", self._stats, "Progress", "results, and what costs you most"),
+            Key("c", self._card, "Strategy card", "good play on one page"),
+            Key("r", lambda: shell.open(RulesPage()), "Rules", "pick a set, or enter your table's"),
+            Key("l", shell.switch_theme, f"{other.capitalize()} theme"),
+            Key("question_mark f1", self._help, "How to play"),
+        ]
+        if len(shell.pages) > 1:
+            entries.append(Key("escape m", shell.back, "Back"))
+        return [*entries, Key(self.quit_key().names, self.app.exit, "Quit", "everything is saved")]
+
+    def _train(self) -> None:
+        rules = self.shell.rules
+        self.shell.open(train_page(None if rules == load_rules() else rules))
+
+    def _stats(self) -> None:
+        self.shell.open(
+            WaitPage(
+                READING_GAMES,
+                lambda told: stats_report(gather_stats(load_summaries(told))),
+                partial(ReadingPage, "Progress"),
+            )
+        )
+
+    def _card(self) -> None:
+        self.shell.open(ReadingPage("Strategy card", CardReport(Solver(self.shell.rules))))
+
+    def _help(self) -> None:
+        self.shell.open(help_page(self.shell.rules, []))

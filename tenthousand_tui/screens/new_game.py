@@ -1,0 +1,102 @@
+"""The form for a new game."""
+
+from dataclasses import replace
+
+from engine import Game, Rules
+from engine.dice import new_seed, todays_seed
+from engine.game import Setup
+from engine.notation import parse_points
+from engine.strategies import BOTS
+from tenthousand_tui.controller import Controller, seat_players
+from tenthousand_tui.reports.rules import conditions
+from tenthousand_tui.screens.form import FormPage
+from tenthousand_tui.storage.rule_sets import all_sets
+from tenthousand_tui.widgets.fields import Entry, Field, Picker
+
+SOLITAIRE, TURNS, COMPUTER, PEOPLE = KINDS = (
+    "Solitaire to the target",
+    "Solitaire over a number of turns",
+    "Against the computer",
+    "People at this keyboard",
+)
+_SEEDED, _DAILY, _REAL = _DICE = ("From a seed", "Today's seed", "Real dice, typed in")
+
+
+class NewGamePage(FormPage):
+    """It starts from `last`, the game before, and shows only the fields that apply."""
+
+    SUBMIT = "Start"
+
+    def __init__(self, rules: Rules, last: Setup | None, kind: str | None = None) -> None:
+        players = last.players if last else ()
+        people = [player.name for player in players if not player.bot]
+        bot = next((player.bot for player in players if player.bot in BOTS), None) or "optimal"
+        self._sets = all_sets()
+        same = [each for each in self._sets if replace(each, target=rules.target) == rules]
+        self._sets += [] if same else [rules]
+        chosen = same[0] if same else rules
+        self._kind = Picker(KINDS, KINDS.index(kind or _kind_of(last)))
+        self._turns = Entry(str(last.turns if last and last.turns else 10))
+        self._bot = Picker(list(BOTS), list(BOTS).index(bot))
+        self._names = Entry(", ".join(people) if len(people) > 1 else "Player 1, Player 2")
+        self._rules = Picker([each.name for each in self._sets], self._sets.index(chosen))
+        self._target = Entry("" if chosen == rules else f"{rules.target:,}", "as the rules say")
+        self._dice = Picker(_DICE, _DICE.index(_REAL if last and last.seed is None else _SEEDED))
+        self._seed = Entry("", "a new one")
+        super().__init__(
+            [
+                Field("Game", self._kind, "Left and right change the game. Enter starts it."),
+                Field("Turns", self._turns, "The highest score after this many turns."),
+                Field("Opponent", self._bot),
+                Field("Names", self._names, "Two to six names, with commas between them."),
+                Field("Rules", self._rules),
+                Field("Target", self._target, "The score that ends the game."),
+                Field("Dice", self._dice, "Today's seed is the same for everyone."),
+                Field("Seed", self._seed, "Any text. The same seed always gives the same dice."),
+            ]
+        )
+
+    def titles(self) -> tuple[str, str]:
+        return "New game", ""
+
+    def tip(self, field: Field) -> str:
+        if field.control is self._bot:
+            return BOTS[self._bot.value].summary
+        if field.control is self._rules:
+            return conditions(self._sets[self._rules.index])
+        return field.tip
+
+    def draw(self) -> None:
+        kind = self._kind.value
+        shown = {
+            self._turns: kind == TURNS,
+            self._bot: kind == COMPUTER,
+            self._names: kind == PEOPLE,
+            self._target: kind != TURNS,
+            self._seed: self._dice.value == _SEEDED,
+        }
+        for field in self.fields:
+            field.display = shown.get(field.control, True)
+        super().draw()
+
+    def submit(self) -> None:
+        kind, rules = self._kind.value, self._sets[self._rules.index]
+        if self._target.value.strip() and kind != TURNS:
+            rules = replace(rules, target=parse_points(self._target.value, "The target"))
+        seeds = {_SEEDED: self._seed.value.strip() or new_seed(), _DAILY: todays_seed()}
+        game = Game.new(
+            rules,
+            seed=seeds.get(self._dice.value),
+            players=seat_players(
+                self._names.value if kind == PEOPLE else None,
+                self._bot.value if kind == COMPUTER else None,
+            ),
+            turns=parse_points(self._turns.value, "The number of turns") if kind == TURNS else None,
+        )
+        self.shell.play(Controller.start(game))
+
+
+def _kind_of(setup: Setup | None) -> str:
+    if setup is None or len(setup.players) == 1:
+        return TURNS if setup and setup.turns else SOLITAIRE
+    return COMPUTER if any(player.bot for player in setup.players) else PEOPLE

@@ -1,0 +1,143 @@
+"""Picking a rule set, and changing one in a form."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from engine import PRESETS, Rules, RulesError, Solver, TenThousandError
+from engine.rulefile import rules_from_table
+from engine.rules import GIVE_BACK, OF_A_KIND, SCORING_KEYS
+from tenthousand_tui.reports.rules import LABELS, conditions, rules_report, scoring_table
+from tenthousand_tui.screens.form import FormPage
+from tenthousand_tui.screens.listing import ListPage
+from tenthousand_tui.screens.new_game import NewGamePage
+from tenthousand_tui.screens.reading import ReadingPage
+from tenthousand_tui.storage.rule_sets import all_sets, save_set, saved_sets
+from tenthousand_tui.widgets.fields import Entry, Field, Picker
+from tenthousand_tui.widgets.keybar import Key
+
+_FIELDS = {
+    "name": ("Name", "The rules are saved under this name."),
+    "dice": ("Dice", "How many dice the game uses."),
+    "target": ("Target", "The score that ends the game."),
+    "opening": ("Opening", "The least first bank, to get on the board. 0 for none."),
+    "minimum_bank": ("Minimum bank", "The least bank in any turn. 0 for none."),
+    "final_round": ("Final round", "At the target, do the others get one turn to beat it?"),
+    "give_back": ("Give back", "May scoring dice be rolled again? Hot: the whole roll scores."),
+}
+_BY_FACE = "Six numbers with spaces, for faces 1 to 6, or one for all. 0 turns it off."
+
+
+class RulesPage(ListPage):
+    DEFAULT_CSS = "RulesPage Rows { height: 7; } RulesPage.-tall Rows { height: 14; }"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._show(self.shell.rules.name)
+
+    def titles(self) -> tuple[str, str]:
+        return "Rules", ""
+
+    def count(self) -> int:
+        return len(self._sets)
+
+    def row(self, index: int) -> Text:
+        rules = self._sets[index]
+        name = Text(rules.name)
+        name.truncate(40, overflow="ellipsis", pad=True)
+        return Text.assemble(name, ("preset" if index < len(PRESETS) else "yours", "dim"))
+
+    def details(self) -> list[RenderableType]:
+        rules = self._sets[self.marked]
+        skipped = [Text(f"Skipped {problem}", "red") for problem in self._problems[:1]]
+        return [*(skipped or [Text()]), Text(conditions(rules)), Text(), scoring_table(rules)]
+
+    def pick(self, index: int) -> None:
+        self.shell.rules = self._sets[index]
+        last = self.shell.controller.game.setup if self.shell.controller else None
+        self.shell.open(NewGamePage(self.shell.rules, last))
+
+    def keys(self) -> list[Key]:
+        return [
+            *self.list_keys("Play"),
+            Key("e", self._edit, "Edit and save as"),
+            Key("o", self._odds, "Odds"),
+            *super().keys(),
+        ]
+
+    def _show(self, name: str) -> None:
+        self._sets, self._problems = all_sets(), saved_sets()[1]
+        names = [rules.name for rules in self._sets]
+        self.marked = names.index(name) if name in names else 0
+
+    def _edit(self) -> None:
+        self.shell.open(RulesEditor(self._sets[self.marked], self._show))
+
+    def _odds(self) -> None:
+        self.shell.open(ReadingPage("Rules", rules_report(Solver(self._sets[self.marked]))))
+
+
+class RulesEditor(FormPage):
+    SUBMIT = "Save"
+
+    def __init__(self, rules: Rules, saved: Callable[[str], None]) -> None:
+        self._original, self._saved = rules, saved
+        self._controls: dict[str, Entry | Picker] = {
+            "name": Entry("Our table" if rules.name in PRESETS else rules.name),
+            "dice": Picker("123456", rules.dice - 1),
+            **{
+                key: Entry(str(getattr(rules, key)))
+                for key in ("target", "opening", "minimum_bank")
+            },
+            "final_round": Picker(("no", "yes"), int(rules.final_round)),
+            "give_back": Picker(GIVE_BACK, GIVE_BACK.index(rules.give_back)),
+            **{key: Entry(_typed(getattr(rules.scoring, key))) for key in SCORING_KEYS},
+        }
+        super().__init__([_field(key, control) for key, control in self._controls.items()])
+
+    def titles(self) -> tuple[str, str]:
+        return f"Rules, from {self._original.name}", ""
+
+    def submit(self) -> None:
+        table: dict[str, Any] = {key: self._controls[key].value for key in _FIELDS}
+        table["scoring"] = {key: _parsed(key, self._controls[key].value) for key in SCORING_KEYS}
+        table |= {key: table[key].strip() or "0" for key in ("opening", "minimum_bank")}
+        try:
+            rules = rules_from_table(table)
+            Solver(rules)
+        except TenThousandError as error:
+            raise RulesError(_in_form_words(str(error))) from None
+        save_set(rules, replacing=self._original.name)
+        self._saved(rules.name)
+        self.shell.back()
+
+
+def _field(key: str, control: Entry | Picker) -> Field:
+    tip = _BY_FACE if key in OF_A_KIND else "Its points. 0 turns it off."
+    label, tip = _FIELDS.get(key) or (LABELS[key], tip)
+    return Field(label, control, tip)
+
+
+def _typed(points: int | tuple[int, ...]) -> str:
+    if isinstance(points, int):
+        return str(points)
+    return " ".join(map(str, points if len(set(points)) > 1 else points[:1]))
+
+
+def _parsed(key: str, text: str) -> str | list[str]:
+    numbers = [number.rstrip(",") for number in text.split()] or ["0"]
+    if key not in OF_A_KIND:
+        return text.strip() or "0"
+    if len(numbers) == 1 and text.count(",") == 5:
+        return text.split(",")
+    return numbers[0] if len(numbers) == 1 else numbers
+
+
+def _in_form_words(problem: str) -> str:
+    labels = {key: label for key, (label, _) in _FIELDS.items()} | LABELS
+    return re.sub(r"^\w+", lambda key: labels.get(key[0], key[0]), problem).replace(
+        " under [scoring]", ""
+    )

@@ -1,0 +1,144 @@
+"""A moment of a game, laid out for the Board."""
+
+from dataclasses import replace
+
+from rich.text import Text
+
+from engine import Advice, Game, Move, Solver, score
+from engine.game import Roll
+from engine.notation import Dice, dice_count, faces
+from engine.reasons import describe
+from tenthousand_tui import phrases
+from tenthousand_tui.reports import choices
+from tenthousand_tui.reports.history import turn_states
+from tenthousand_tui.reports.rules import scoring_line
+from tenthousand_tui.reports.scoreboard import scoreboard
+from tenthousand_tui.selection import Selection, places
+from tenthousand_tui.widgets.board import Scene
+from tenthousand_tui.widgets.dice import Die
+
+_RECAP_LINES = 6
+
+
+def decision(selection: Selection, advice: Advice | None) -> Scene:
+    """The dice and the choices. Without `advice`, their order gives nothing away."""
+    position = selection.position
+    selection.moves = [choice.move for choice in advice.choices] if advice else position.moves()
+    aside = position.turn_points
+    left = len(position.dice) - len(selection.keep) or position.rules.dice
+    return Scene(
+        scores=(),
+        dice=[
+            Die(face, "kept" if place in selection.kept else "free", place == selection.cursor)
+            for place, face in enumerate(selection.dice)
+        ],
+        numbers=_numbers(aside + score(position.rules, selection.keep), aside, left),
+        heading=choices.heading(advice.objective if advice else None),
+        rows=[choices.row(position, m, advice, m == selection.marked) for m in selection.moves],
+        marked=selection.row,
+        reminder=scoring_line(position.rules),
+        note=[Text(line) for line in choices.sentences(advice)] if advice else (),
+    )
+
+
+def moment(game: Game, solver: Solver | None, selection: Selection, advice: Advice | None) -> Scene:
+    """A decision within a game."""
+    scene = decision(selection, advice)
+    scene.dice = [*scene.dice, *_set_aside(game)]
+    if game.rolls > 1 and len(game.dice) == game.rules.dice > 1:
+        scene.message = Text("Hot dice! Every die scored, so all were rolled again.", "yellow")
+    return _in_game(scene, game, solver)
+
+
+def computer_choice(game: Game, solver: Solver | None, move: Move) -> Scene:
+    """The computer's roll with what it keeps, under the rolls that came before."""
+    selection = Selection(game.position, game.dice)
+    selection.mark(move)
+    scene = moment(game, solver, selection, None)
+    scene.message = Text(f"{game.player.name}: {describe(game.position, move)}", "bold cyan")
+    scene.heading, scene.rows, scene.marked = Text(), _recap(game), None
+    return scene
+
+
+def between(game: Game, solver: Solver | None, typed: str = "", *, waits: bool = False) -> Scene:
+    """What has just happened. If the game `waits` for the player, it says for what."""
+    scene = _aftermath(game)
+    name = game.player.name if len(game.scores) > 1 else ""
+    if game.over:
+        prompt = "\nPress Enter for the review." if waits else ""
+        scene.note = [Text.assemble((f"Game over: {phrases.result(game)}.", "bold yellow"), prompt)]
+    elif waits and game.setup.seed is None:
+        ask = f"oll {dice_count(game.dice_left)} and type what fell, then Enter: "
+        scene.note = [Text.assemble(f"{name}, r" if name else "R", ask, (f"{typed}_", "bold"))]
+        scene.dice = _entry(game, typed) if typed else scene.dice
+    elif waits:
+        scene.note = [Text(f"{f'Next: {name}. ' if name else ''}Press Enter to roll.", "bold")]
+    elif game.previous is None and name:
+        scene.message = Text(f"The seed picks who starts: {name}.")
+    return _in_game(scene, game, solver)
+
+
+def _in_game(scene: Scene, game: Game, solver: Solver | None) -> Scene:
+    return replace(
+        scene, scores=scoreboard(game, solver), reminder=scoring_line(game.rules), game=game
+    )
+
+
+def _entry(game: Game, typed: str) -> list[Die]:
+    """The real dice typed so far, and blanks for the rest."""
+    shown = [Die(int(face), "free") if face in "123456" else Die(0, "blank") for face in typed]
+    blanks = [Die(0, "blank")] * game.dice_left
+    return [*[*shown, *blanks][: game.dice_left], *_set_aside(game)]
+
+
+def _aftermath(game: Game) -> Scene:
+    before, event = game.previous, game.event
+    if before is None or event is None or game.rolls:
+        scene = Scene((), _entry(game, ""))
+        scene.numbers = _numbers(game.turn_points, game.turn_points, game.dice_left)
+    elif isinstance(event, Roll):
+        scene = Scene((), [*(Die(face, "bust") for face in event.dice), *_set_aside(before)])
+        scene.numbers = [("This turn", "0"), ("Lost", f"{before.turn_points:,}")]
+        scene.message = Text(f"{before.player.name}: " if len(game.scores) > 1 else "", "bold red")
+        scene.message.append(phrases.bust(game))
+    else:
+        kept = places(before.dice, event.keep)
+        dice = [Die(face, "kept" if at in kept else "free") for at, face in enumerate(before.dice)]
+        scene = Scene((), [*dice, *_set_aside(before)])
+        scene.numbers = [("Banked", f"{before.position.total(event):,}")]
+        scene.message = Text(phrases.event(game), "bold green")
+    scene.rows = _recap(game)
+    return scene
+
+
+def _recap(game: Game) -> list[Text]:
+    """The latest rolls of this turn, a line each, with what was done with them."""
+    lines = []
+    for state in turn_states(game):
+        before, event = state.previous or state, state.event
+        if isinstance(event, Move):
+            total = before.position.total(event)
+            done = "banked" if event.action == "bank" else "rolled on with"
+            lines.append(_recap_line(before.dice, f"kept {faces(event.keep)}, {done} {total:,}"))
+        elif event and state.busted:
+            lines.append(_recap_line(event.dice, "bust"))
+    return lines[-_RECAP_LINES:]
+
+
+def _recap_line(dice: Dice, outcome: str) -> Text:
+    return Text.assemble(("   Rolled ", "dim"), f"{faces(dice):<14}", (outcome, "dim"))
+
+
+def _set_aside(game: Game) -> list[Die]:
+    """The dice kept from this turn's earlier rolls, since the last hot dice."""
+    moves = [state.event for state in turn_states(game)] if game.rolls else []
+    kept = [face for move in moves if isinstance(move, Move) for face in move.keep]
+    return [Die(face, "aside") for face in kept[len(kept) - game.rules.dice + game.dice_left :]]
+
+
+def _numbers(total: int, aside: int, left: int) -> list[tuple[str, str]]:
+    return [
+        ("This turn", f"{total:,}"),
+        ("Set aside", f"{aside:,}" if aside else "-"),
+        ("Dice to roll", str(left)),
+    ]

@@ -1,0 +1,119 @@
+"""What every page can count on: keys in the order typed, a stack of pages, and the look."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from rich.segment import Segment
+from textual import events
+from textual.app import App
+from textual.color import Color
+from textual.filter import LineFilter
+
+from engine import Record, Rules, load_rules
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.screens import themes
+from tenthousand_tui.storage.settings import ThemeName, following, recall, remember
+
+if TYPE_CHECKING:
+    from tenthousand_tui.screens.page import Page
+
+
+class _StandIns(LineFilter):
+    def __init__(self, replace: Callable[[str], str]) -> None:
+        super().__init__()
+        self._replace = replace
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(self._replace(text), style, control) for text, style, control in segments]
+
+
+class Shell(App[None], inherit_bindings=False):
+    """`stand_ins` rewrites everything drawn, for a terminal that needs ASCII.
+
+    A key goes straight to the top page, and a change of page is complete before the next key is
+    read. Textual's own bindings travel through several queues, where typed-ahead keys overtake
+    each other.
+    """
+
+    TITLE = "Ten Thousand"
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False
+    AUTO_FOCUS = None
+
+    def __init__(
+        self, first: Callable[[], Page], stand_ins: Callable[[str], str] | None = None
+    ) -> None:
+        self._stand_ins = [_StandIns(stand_ins)] if stand_ins else []
+        super().__init__()
+        self.pages: list[Page] = []
+        self.controller: Controller | None = None
+        self.rules: Rules = load_rules()
+        self._first = first
+        self.ansi_theme_dark, self.ansi_theme_light = themes.DARK_COLOURS, themes.LIGHT_COLOURS
+        for theme in themes.THEMES.values():
+            self.register_theme(theme)
+        self.theme_name = recall(ThemeName)
+        self.theme = themes.THEMES[self.theme_name].name
+
+    @property
+    def ascii_only(self) -> bool:
+        return bool(self._stand_ins)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._stand_ins]
+
+    def switch_theme(self) -> None:
+        self.theme_name = following(self.theme_name)
+        self.theme = themes.THEMES[self.theme_name].name
+        remember(self.theme_name)
+
+    async def on_mount(self) -> None:
+        self.pages = [self._first()]
+        await self._show_pages()
+
+    async def on_event(self, event: events.Event) -> None:
+        if self.pages and isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            page = self.pages[-1]
+            if page.press(event) if isinstance(event, events.Key) else page.paste(event.text):
+                return
+        await super().on_event(event)
+
+    def open(self, page: Page) -> None:
+        self._arrange([*self.pages, page])
+
+    def swap(self, old: Page, new: Page) -> None:
+        self._arrange([new if page is old else page for page in self.pages])
+
+    def open_alone(self, page: Page) -> None:
+        self._arrange([page])
+
+    def back(self) -> None:
+        self._arrange(self.pages[:-1] or [self.menu()])
+
+    def menu(self) -> Page:
+        raise NotImplementedError
+
+    def play(self, controller: Controller) -> None:
+        """Leaves every page for this game."""
+        raise NotImplementedError
+
+    def review(self, record: Record) -> None:
+        raise NotImplementedError
+
+    def open_games(self) -> None:
+        raise NotImplementedError
+
+    def _arrange(self, pages: list[Page]) -> None:
+        self.pages = pages
+        self.call_next(self._show_pages)
+
+    async def _show_pages(self) -> None:
+        with self.batch_update():
+            while (shown := self.screen_stack[1:]) != self.pages:
+                if shown == self.pages[: len(shown)]:
+                    await self.push_screen(self.pages[len(shown)])
+                else:
+                    await self.pop_screen()
+        self.pages[-1].redraw()

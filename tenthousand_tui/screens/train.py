@@ -1,0 +1,74 @@
+"""Drills: choose, then see the ranking."""
+
+from rich.text import Text
+
+from engine import Move, Rules
+from tenthousand_tui import phrases
+from tenthousand_tui.screens import scenes
+from tenthousand_tui.screens.choosing import ChoosingPage
+from tenthousand_tui.screens.page import Page
+from tenthousand_tui.screens.reading import help_page
+from tenthousand_tui.screens.waiting import WaitPage
+from tenthousand_tui.selection import Selection
+from tenthousand_tui.trainer import Trainer
+from tenthousand_tui.waiting import READING_GAMES
+from tenthousand_tui.widgets.board import Scene
+from tenthousand_tui.widgets.keybar import Key
+
+_AIMS = {
+    "points": "Play for the most points this turn.",
+    "turns": "Play to finish in the fewest turns.",
+    "win": "Play to win.",
+}
+
+
+class TrainPage(ChoosingPage):
+    def __init__(self, trainer: Trainer) -> None:
+        super().__init__()
+        self.trainer = trainer
+        self._verdict = Text()
+        self._pose()
+
+    def titles(self) -> tuple[str, str]:
+        trainer = self.trainer
+        suffix = phrases.rules_suffix(trainer.advice.position.rules)
+        tally = f"{trainer.right} right of {trainer.answered}" if trainer.answered else ""
+        return f"Training: {trainer.source.lower()}{suffix}", tally
+
+    def scene(self) -> Scene:
+        advice, position = self.trainer.advice, self.trainer.advice.position
+        scene = scenes.decision(self.selected, advice if self._verdict else None)
+        caution = phrases.caution(position.rules, position.score, position.opponent)
+        aim = f"{phrases.standing(position)} {_AIMS[advice.objective]}".strip()
+        scene.scores = [Text(aim), Text(caution or "", "yellow")]
+        scene.message = self._verdict or Text("What would you do? Choose as in a game.", "bold")
+        if warning := self.trainer.book.warning:
+            scene.note = [*scene.note[:1], Text(warning, "red")]
+        return scene
+
+    def keys(self) -> list[Key]:
+        choosing = self.choosing_keys()
+        if self._verdict:
+            choosing = [key for key in choosing if key.takes("up") or key.takes("down")]
+            choosing.append(Key("enter space n", self._next, "Next position"))
+        return [*choosing, Key("question_mark f1", self._help, "Help"), *super().keys()]
+
+    def choose(self, move: Move) -> None:
+        if not self._verdict:
+            right, verdict = self.trainer.answer(move)
+            self.selected.mark(move)
+            self._verdict = Text(verdict, "bold green" if right else "bold red")
+
+    def _pose(self) -> None:
+        self.selection, self._verdict = Selection(self.trainer.advice.position), Text()
+
+    def _next(self) -> None:
+        self.trainer.advance()
+        self._pose()
+
+    def _help(self) -> None:
+        self.shell.open(help_page(self.trainer.advice.position.rules, self.choosing_keys()))
+
+
+def train_page(rules: Rules | None, player: str | None = None, seed: str | None = None) -> Page:
+    return WaitPage(READING_GAMES, lambda told: Trainer(rules, player, seed, told), TrainPage)

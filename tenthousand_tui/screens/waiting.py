@@ -1,0 +1,64 @@
+"""A page that stands in for another while that one's data is worked out."""
+
+from collections.abc import Callable, Iterable
+from typing import Generic, TypeVar
+
+from rich.text import Text
+from textual import events
+from textual.widget import Widget
+
+from engine import Game, Solver
+from engine.progress import Progress
+from tenthousand_tui.screens.page import Page
+from tenthousand_tui.storage.home import cached_solver
+from tenthousand_tui.waiting import solving_label
+from tenthousand_tui.widgets.drawn import Drawn
+
+T = TypeVar("T")
+
+
+class WaitPage(Page, Generic[T]):
+    DEFAULT_CSS = "WaitPage .wait { padding: 2; }"
+
+    def __init__(self, label: str, job: Callable[[Progress], T], then: Callable[[T], Page]) -> None:
+        super().__init__()
+        self._label, self._job, self._then = label, job, then
+        self._view = Drawn("wait")
+        self._typed: list[events.Key] = []
+
+    def body(self) -> Iterable[Widget]:
+        return [self._view]
+
+    def titles(self) -> tuple[str, str]:
+        return "", ""
+
+    def on_mount(self) -> None:
+        self.work(self._label, self._job, self._hand_over)
+
+    def draw(self) -> None:
+        slow = self.meter.line(24) if self.meter and self.meter.is_slow else Text()
+        self._view.show(Text(self.problem, "red") or slow)
+
+    def press(self, event: events.Key) -> bool:
+        if any(key.takes(event.key) for key in self.keys() if key.title != "Menu"):
+            return super().press(event)
+        if self.meter:
+            self._typed.append(event)
+        return True
+
+    def _hand_over(self, result: T) -> None:
+        self.shell.swap(self, self._then(result))
+        for event in self._typed:
+            self.app.post_message(events.Key(event.key, event.character))
+
+
+def when_solved(game: Game, then: Callable[[Solver], Page]) -> Page:
+    """The page that `then` makes, at once if the game's table is at hand."""
+    solver, objective = cached_solver(game.rules), game.setup.objective
+    if solver.is_ready(objective):
+        return then(solver)
+    return WaitPage(
+        solving_label(objective),
+        lambda told: solver.prepare(objective, told),
+        lambda _: then(solver),
+    )

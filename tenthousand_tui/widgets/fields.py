@@ -1,0 +1,74 @@
+"""The fields of a form."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual import events
+from textual.containers import Horizontal
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import Input
+
+from engine.text import printable
+from tenthousand_tui.widgets.drawn import Drawn
+
+
+class Picker(Widget, can_focus=True):
+    """One of a few options. Left and right, or a click, change it."""
+
+    DEFAULT_CSS = """
+    Picker { width: 1fr; height: 1; text-wrap: nowrap; }
+    Picker:focus { background: $marked; text-style: bold; }
+    """
+
+    class Changed(Message):
+        pass
+
+    def __init__(self, options: Sequence[str], index: int = 0) -> None:
+        super().__init__()
+        self.options, self.index = options, index
+
+    @property
+    def value(self) -> str:
+        return self.options[self.index]
+
+    def step(self, step: int) -> None:
+        self.index = (self.index + step) % len(self.options)
+        self.refresh()
+        self.post_message(self.Changed())
+
+    def render(self) -> Text:
+        return Text.assemble(("◀ ", "yellow"), self.value, (" ▶", "yellow"))
+
+    def on_click(self, event: events.Click) -> None:
+        self.step(-1 if event.x < 2 else 1)
+
+
+class Entry(Input):
+    """A line of text."""
+
+    DEFAULT_CSS = """
+    Entry, Entry.-textual-compact { width: 1fr; height: 1; background: $surface; }
+    Entry:focus { background: $marked; background-tint: transparent; }
+    """
+
+    def __init__(self, value: str = "", placeholder: str = "") -> None:
+        super().__init__(value, placeholder, max_length=300, compact=True)
+        self.cursor_blink = False
+
+    def replace(self, text: str, start: int, end: int) -> None:
+        super().replace(printable(text), start, end)
+
+
+class Field(Horizontal):
+    DEFAULT_CSS = """
+    Field { height: 1; }
+    Field > .label { width: 18; }
+    Field:focus-within > .label { text-style: bold reverse; }
+    """
+
+    def __init__(self, label: str, control: Picker | Entry, tip: str = "") -> None:
+        name = Drawn("label")
+        name.show(Text(f" {label}", no_wrap=True))
+        super().__init__(name, control)
+        self.control, self.tip = control, tip

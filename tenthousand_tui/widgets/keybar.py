@@ -1,0 +1,62 @@
+"""Keys and what they do: one list stands behind the keyboard, the bottom line and the help."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from rich.text import Text
+from textual import events
+from textual.widget import Widget
+
+
+@dataclass(frozen=True)
+class Key:
+    """`names` are Textual's, space-separated. A key with a `title` shows on the bottom line."""
+
+    names: str
+    action: Callable[[], object]
+    title: str = ""
+    help: str = ""
+    label: str = ""
+
+    def takes(self, name: str) -> bool:
+        return name.lower() in self.names.split()
+
+    @property
+    def shown_as(self) -> str:
+        first = self.names.split()[0]
+        return self.label or {"question_mark": "?", "escape": "Esc", "enter": "Enter"}.get(
+            first, first
+        )
+
+
+class KeyBar(Widget):
+    """Clicking a key's title presses it."""
+
+    DEFAULT_CSS = "KeyBar { dock: bottom; height: 1; background: $panel; text-wrap: nowrap; }"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._keys: Sequence[Key] = ()
+
+    def show(self, keys: Sequence[Key]) -> None:
+        self._keys = [key for key in keys if key.title]
+        self.refresh()
+
+    def render(self) -> Text:
+        return Text().join(self._entries())
+
+    def on_click(self, event: events.Click) -> None:
+        end = 0
+        for key, entry in zip(self._keys, self._entries(), strict=True):
+            end += len(entry)
+            if event.x < end:
+                self.app.simulate_key(key.names.split()[0])
+                return
+
+    def _entries(self) -> list[Text]:
+        tight = sum(len(key.shown_as + key.title) + 3 for key in self._keys)
+        gap = " " * (2 if tight + len(self._keys) <= self.size.width else 1)
+        return [
+            Text.assemble((f" {key.shown_as}", "bold yellow"), f" {key.title}{gap}")
+            for key in self._keys
+        ]
