@@ -23,12 +23,11 @@ class LineChart:
 
     line: Sequence[float]
     name: str
-    x_name: str
+    end_label: str
     reference: Sequence[float] = ()
     reference_name: str = ""
     top: float | None = None
     number_format: str = ",.0f"
-    first_x: int = 0
     height: int = 8
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
@@ -65,7 +64,7 @@ class LineChart:
         legend = Text.assemble(" " * indent, ("── ", "bold yellow"), self.name, no_wrap=True)
         if self.reference_name:
             legend += Text.assemble(("   ··· ", "cyan"), self.reference_name)
-        end = f" {self.x_name} {self._span + self.first_x}"
+        end = f" {self.end_label}"
         legend.truncate(max(indent + width - len(end), 0), overflow="ellipsis", pad=True)
         return legend + Text(end, "dim")
 

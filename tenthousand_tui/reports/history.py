@@ -13,22 +13,22 @@ from engine.notation import faces
 
 def history(game: Game, width: int, height: int) -> Group:
     """The latest turns that fit, oldest first."""
-    named = min(width - 19, 12) if len(game.scores) > 1 else 0
-    lines = [Text(f"Turn {'':{max(named, 0)}}{'Banked':>6}{'Score':>7}", "dim", no_wrap=True)]
+    several, detailed = len(game.scores) > 1, width > 44
+    lead_width = min(width - 13, 16) if several else 4
+    heading = f"{'Turn':<{max(lead_width, 0)}}{'Bank':>6}{'Score':>7}{'  Kept' * detailed}"
+    lines = [Text(heading, "dim", no_wrap=True)]
     for end in reversed(list(islice(_turn_ends(game), max(height - 1, 0)))):
         before = end.previous or end
         seat = before.seat
-        name = Text(before.player.name if named > 0 else "")
-        name.truncate(max(named, 0), pad=True)
+        lead = Text.assemble((f"{end.turns[seat]:>2} ", "dim"), before.player.name * several)
+        lead.truncate(max(lead_width, 0), pad=True)
         gain = end.scores[seat] - before.scores[seat]
-        banked = (f"{gain:>6,}", "green") if gain else (f"{'bust':>6}", "red")
         lines.append(
             Text.assemble(
-                (f"{end.turns[seat]:>4} ", "dim"),
-                name,
-                banked,
+                lead,
+                (f"{gain:>6,}", "green") if gain else (f"{'bust':>6}", "red"),
                 f"{end.scores[seat]:>7,}",
-                (f"  {_keeps(end)}" if width > 44 else "", "dim"),
+                (f"  {_keeps(end)}" if detailed else "", "dim"),
                 no_wrap=True,
                 overflow="ellipsis",
             )

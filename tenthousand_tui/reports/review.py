@@ -73,15 +73,16 @@ class ReviewReport:
         if self.optimal and self.game.over:
             text += f"\nOptimal play on this seed: {phrases.result(self.optimal)}."
             if self._beat(self.optimal):
-                text += " You beat it by luck: it is best on average, not on every seed."
+                text += " You did better here: it is best on average, not on every seed."
         return Text(text, "dim")
 
     def chart(self, height: int) -> RenderableType:
         players = self.review.players
         if chances := self.review.chances:
-            name = f"Win chance for {players[0].name}"
+            name = f"Win chance: {players[0].name}"
             even = [0.5] * len(chances)
-            return LineChart(chances, name, "turn", even, "Even", 1, ".0%", height=height)
+            end, odd = f"turn {max(self.game.turns)}", height - 1 + height % 2
+            return LineChart(chances, name, end, even, "Even", 1, ".0%", height=odd)
         return score_chart(self.game, height, self.optimal)
 
     def costliest_title(self) -> str:
@@ -128,13 +129,15 @@ class ReviewReport:
 
 
 def score_chart(game: Game, height: int, optimal: Game | None = None) -> LineChart:
-    """The score by turn: beside optimal play if given, else the leader's beside the next best."""
-    leader, *others = sorted(range(len(game.scores)), key=lambda seat: -game.scores[seat])
+    """The score by turn: beside optimal play if given, else that of the two best players."""
+    best = sorted(range(len(game.scores)), key=lambda seat: -game.scores[seat])[:2]
+    first, *others = sorted(best)
     names = [player.name for player in game.setup.players]
     reference, name = list[int](), ""
     if optimal:
         reference, name = scores_by_turn(optimal, 0), "Optimal play on this seed"
     elif others:
         reference, name = scores_by_turn(game, others[0]), names[others[0]]
-    line = scores_by_turn(game, leader)
-    return LineChart(line, names[leader], "turn", reference, name, height=height)
+    line = scores_by_turn(game, first)
+    end = f"turn {max(len(line), len(reference)) - 1}"
+    return LineChart(line, names[first], end, reference, name, height=height)

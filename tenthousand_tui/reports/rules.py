@@ -42,7 +42,8 @@ def scoring_table(rules: Rules) -> Group:
         for key, dice in PATTERNS.items()
         if len(dice[0]) <= rules.dice and (points := getattr(rules.scoring, key))
     ]
-    return Group(*([table] if table.rows else []), *map(Text, patterns))
+    lines = [Text("    ".join(patterns[start : start + 2])) for start in range(0, len(patterns), 2)]
+    return Group(*([table] if table.rows else []), *lines)
 
 
 def scoring_line(rules: Rules) -> Text:

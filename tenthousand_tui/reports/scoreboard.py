@@ -1,8 +1,9 @@
 """How a game stands, in two or three lines of 78 columns."""
 
+from rich.align import AlignMethod
 from rich.text import Text
 
-from engine import Advice, Game, Solver, advise
+from engine import Game, Solver, advise
 from engine.analysis.review import win_chance
 from tenthousand_tui import phrases
 from tenthousand_tui.reports.charts import gauge
@@ -19,7 +20,7 @@ def scoreboard(game: Game, solver: Solver | None) -> list[Text]:
         return [_solitaire(game, solver), warning or aim]
     if game.setup.objective == "win":
         return [_duel(game, solver), warning or aim]
-    cells = [_seat(game, seat, _WIDTH // 3 - 2, pad=True) for seat in range(len(game.scores))]
+    cells = [_seat(game, seat, _WIDTH // 3 - 2) for seat in range(len(game.scores))]
     rows = [Text("  ").join(cells[start : start + 3]) for start in range(0, len(cells), 3)]
     if warning and not game.final_round:
         aim = warning + Text(" Advice is for points.", "dim")
@@ -39,35 +40,30 @@ def _solitaire(game: Game, solver: Solver | None) -> Text:
 
 
 def _turns_to_go(game: Game, solver: Solver) -> str:
+    """The turns still to start, as in the table of choices."""
     if game.dice:
-        advice: Advice = advise(game.position, "turns", solver=solver)
-        return f"about {advice.best.value + 1:,.1f} turns to go"
-    later = -solver.turn("turns", game.scores[0]).roll(game.turn_points, game.dice_left)
-    return f"about {later + 1:,.1f} turns to go"
+        turns = advise(game.position, "turns", solver=solver).best.value
+    else:
+        turns = -solver.turn("turns", game.scores[0]).roll(game.turn_points, game.dice_left)
+    return f"about {turns + (game.rolls == 0):z,.1f} turns to go"
 
 
 def _duel(game: Game, solver: Solver | None) -> Text:
-    left, right = (_seat(game, seat, 21) for seat in (0, 1))
-    left.align("left", 21)
-    right.align("right", 21)
+    left, right = _seat(game, 0, 21), _seat(game, 1, 21, "right")
     if solver is None:
         return Text.assemble(left, " " * (_WIDTH - 42), right)
     chance = win_chance(game, solver)
-    return Text.assemble(
-        left,
-        (f"{chance:>6.1%} ", "green"),
-        gauge(chance, _WIDTH - 60, "green", "cyan"),
-        (f" {1 - chance:>5.1%} ", "cyan"),
-        ("win ", "dim"),
-        right,
-    )
+    own, other = (f" Win {chance:.1%} ", "green"), (f" {1 - chance:.1%} ", "cyan")
+    room = _WIDTH - 42 - len(own[0] + other[0])
+    return Text.assemble(left, own, gauge(chance, room, "green", "cyan"), other, right)
 
 
-def _seat(game: Game, seat: int, width: int, pad: bool = False) -> Text:
+def _seat(game: Game, seat: int, width: int, side: AlignMethod = "left") -> Text:
     moving = seat == game.seat and not game.over
     score = f" {game.scores[seat]:,}"
     name = Text(game.setup.players[seat].name)
-    name.truncate(width - len(score) - 2, overflow="ellipsis", pad=pad)
-    return Text.assemble(
-        "▶ " if moving else "  ", name, (score, "bold"), style="bold yellow" if moving else ""
-    )
+    name.truncate(width - len(score) - 2, overflow="ellipsis")
+    cell = Text.assemble("▶ " if moving else "  ", name, (score, "bold"))
+    cell.stylize("bold yellow" if moving else "")
+    cell.align(side, width)
+    return cell

@@ -70,7 +70,7 @@ def _chart(history: list[float]) -> LineChart:
     windows = [history[max(0, end - span) : end] for end in range(1, len(history) + 1)]
     name = "Turns lost per decision" + (f", {span}-game average" if span > 1 else "")
     line = [sum(window) / len(window) for window in windows]
-    return LineChart(line, name, "game", number_format=".3f", first_x=1, height=7)
+    return LineChart(line, name, f"game {len(line):,}", number_format=".3f", height=7)
 
 
 def _mistakes(mistakes: list[dict[str, Any]]) -> Table:

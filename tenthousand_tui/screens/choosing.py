@@ -34,7 +34,9 @@ class BoardPage(Page):
     def draw(self) -> None:
         scene = self.scene()
         if self.problem:
-            scene.message = Text(self.problem, "bold red")
+            # News of a bust or a bank must stay; over a table of choices, room is short.
+            news = [scene.message] if scene.message and not scene.heading else []
+            scene.message = Text("\n").join([*news, Text(self.problem, "bold red")])
         self.board.show(scene)
 
     def press(self, event: events.Key) -> bool:

@@ -18,7 +18,7 @@ class FormPage(Page):
     FormPage {
         & > .body { padding: 1 1 0 1; max-width: 80; }
         VerticalScroll { height: 1fr; scrollbar-size-vertical: 1; }
-        .tip { padding: 0 1; min-height: 2; }
+        .tip { min-height: 2; }
     }
     """
     SUBMIT = ""
@@ -41,6 +41,8 @@ class FormPage(Page):
         self.set_focus(self.fields[0].control)
 
     def draw(self) -> None:
+        for field in self.fields:
+            field.mark(field is self._field)
         self._form.styles.max_height = sum(field.display for field in self.fields) + 1
         self._tip.show(Text(self.problem, "bold red") or Text(self.tip(self._field), "dim"))
 
@@ -49,11 +51,11 @@ class FormPage(Page):
         keys = [
             # Through the field's own queue, so that all that was typed is in it by then.
             Key("enter", lambda: control.call_later(self.act, self.submit), self.SUBMIT),
-            Key("down tab", lambda: self._move(1), "Field", label="▲ ▼"),
+            Key("down tab", lambda: self._move(1), "Field", label="▲▼"),
             Key("up shift+tab", lambda: self._move(-1)),
         ]
         if isinstance(control, Picker):
-            keys.append(Key("right space", lambda: control.step(1), "Change", label="◀ ▶"))
+            keys.append(Key("right space", lambda: control.step(1), "Change", label="◀▶"))
             keys.append(Key("left", lambda: control.step(-1)))
         else:
             leave = Key("ctrl+c ctrl+q", leave.action, leave.title, label="Ctrl+C")

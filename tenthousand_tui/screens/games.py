@@ -32,13 +32,17 @@ class GamesPage(ListPage):
 
     def row(self, index: int) -> Text:
         file = self._files[index]
-        when = f"{datetime.fromtimestamp(max(file.modified / 1e9, 86400)):%Y-%m-%d %H:%M}  "
+        when = f"{datetime.fromtimestamp(max(file.modified / 1e9, 86400)):%Y-%m-%d}  "
         record = self._read(file)
         if isinstance(record, RecordError):
             return Text.assemble((when, "dim"), ("This file does not open.", "red"))
         kind = Text(phrases.kind(record.game.setup))
-        kind.truncate(26, overflow="ellipsis", pad=True)
-        return Text.assemble((when, "dim"), kind, " ", phrases.result(record.game))
+        kind.truncate(32, overflow="ellipsis", pad=True)
+        game = record.game
+        unfinished = (f"Unfinished, {phrases.turn_number(game).lower()}", "yellow")
+        return Text.assemble(
+            (when, "dim"), kind, " ", phrases.result(game) if game.over else unfinished
+        )
 
     def details(self) -> list[RenderableType]:
         if not self._files:
@@ -46,8 +50,11 @@ class GamesPage(ListPage):
         record = self._read(self._files[self.marked])
         if isinstance(record, RecordError):
             return [Text(f"\n{record}", "red")]
-        setup = record.game.setup
-        return [Text(f"\n{phrases.kind(setup)}. {phrases.dice_source(setup)}", "dim")]
+        game = record.game
+        about = (
+            f"{phrases.kind(game.setup)}. {phrases.scores(game)}. {phrases.dice_source(game.setup)}"
+        )
+        return [Text(f"\n{about}", "dim")]
 
     def pick(self, index: int) -> None:
         self.shell.open(replay_page(load_record(self._files[index].path).game))

@@ -52,7 +52,7 @@ class MenuPage(ListPage):
         last = controller.game.setup if controller else None
         new: Callable[..., None] = lambda *kind: shell.open(NewGamePage(shell.rules, last, *kind))  # noqa: E731
         entries = [
-            Key("n", new, "New game", "solitaire, friends, real dice, a seed of your own"),
+            Key("n", new, "New game", "solitaire, friends, real dice, any seed"),
             Key("v", partial(new, COMPUTER), "Play the computer", "from cautious to perfect"),
         ]
         if last and last.seed is not None:

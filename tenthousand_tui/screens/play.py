@@ -172,6 +172,7 @@ class PlayPage(ChoosingPage):
         objection = None if self._hinted else self.controller.objection(move)
         if objection:
             self._objection = move, objection
+            self.selected.mark(move)
         else:
             self._play(move)
 

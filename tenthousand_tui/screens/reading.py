@@ -51,7 +51,7 @@ class ReadingPage(Page):
         page = max(self._scroller.size.height - 2, 1)
         steps = {"down j": 1, "up k": -1, "pageup": -page, "home": -(10**6), "end": 10**6}
         return [
-            Key("space pagedown", lambda: self._scroll(page), "More", label="Space"),
+            Key("space pagedown", lambda: self._scroll(page), "Scroll", label="▲▼"),
             *(Key(names, partial(self._scroll, step)) for names, step in steps.items()),
             Key("escape enter question_mark", self.shell.back, "Back"),
             self.quit_key(),

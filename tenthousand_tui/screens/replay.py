@@ -68,9 +68,9 @@ class ReplayPage(BoardPage):
     def keys(self) -> list[Key]:
         auto = "Pause" if self._auto else "Auto"
         return [
-            Key("right enter", lambda: self._go(self.stop + 1), "Step", "step back or on", "◀ ▶"),
+            Key("right enter", lambda: self._go(self.stop + 1), "Step", "step back or on", "◀▶"),
             Key("left", lambda: self._go(self.stop - 1)),
-            Key("down pagedown", self._next_turn, "Turn", "jump back or on by a turn", "▲ ▼"),
+            Key("down pagedown", self._next_turn, "Turn", "jump back or on by a turn", "▲▼"),
             Key("up pageup", self._previous_turn),
             Key("home", lambda: self._go(0), "", "jump to the start or the end", "Home, End"),
             Key("end", lambda: self._go(len(self.stops))),
@@ -81,7 +81,7 @@ class ReplayPage(BoardPage):
             Key("k", lambda: self._scroll(-1)),
             Key("g", self.shell.open_games, "", "pick another game"),
             Key("question_mark f1", self._help, "Help"),
-            Key("escape", self.shell.back, "", "go back"),
+            Key("escape", self.shell.back, "Back", "go back"),
             Key("m", self.open_menu, "", "open the menu"),
             self.quit_key(),
         ]

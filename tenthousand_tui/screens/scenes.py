@@ -72,7 +72,8 @@ def between(game: Game, solver: Solver | None, typed: str = "", *, waits: bool =
         scene.note = [Text.assemble(f"{name}, r" if name else "R", ask, (f"{typed}_", "bold"))]
         scene.dice = _entry(game, typed) if typed else scene.dice
     elif waits:
-        scene.note = [Text(f"{f'Next: {name}. ' if name else ''}Press Enter to roll.", "bold")]
+        whose = "Your turn. " if name == "You" else f"{name} is next. " if name else ""
+        scene.note = [Text(f"{whose}Press Enter to roll.", "bold")]
     elif game.previous is None and name:
         scene.message = Text(f"The seed picks who starts: {name}.")
     return _in_game(scene, game, solver)

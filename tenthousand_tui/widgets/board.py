@@ -33,6 +33,7 @@ class Scene:
 
 
 class Board(Horizontal):
+    SCOPED_CSS = False  # The page, not the board, knows whether the terminal is large.
     DEFAULT_CSS = """
     Board {
         .play { width: 80; padding: 0 1; max-height: 27; }

@@ -15,13 +15,17 @@ class Drawn(Widget):
     def __init__(self, classes: str = "") -> None:
         super().__init__(classes=classes)
         self._draw: Callable[[Size], Group] = lambda _: Group()
+        self._shown = ""
 
     def show(self, *parts: RenderableType) -> None:
-        self.fit(lambda _: Group(*parts))
+        # Text's own equality leaves out the base style, and its repr does not.
+        if (shown := repr(parts)) != self._shown:
+            self.fit(lambda _: Group(*parts))
+            self._shown = shown
 
     def fit(self, draw: Callable[[Size], Group]) -> None:
         """Shows what `draw` makes for the widget's size, whenever that changes."""
-        self._draw = draw
+        self._draw, self._shown = draw, ""
         self.refresh(layout=True)
 
     def render(self) -> Group:

@@ -63,12 +63,14 @@ class Entry(Input):
 class Field(Horizontal):
     DEFAULT_CSS = """
     Field { height: 1; }
-    Field > .label { width: 18; }
-    Field:focus-within > .label { text-style: bold reverse; }
+    Field > .label { width: 20; }
     """
 
     def __init__(self, label: str, control: Picker | Entry, tip: str = "") -> None:
-        name = Drawn("label")
-        name.show(Text(f" {label}", no_wrap=True))
-        super().__init__(name, control)
-        self.control, self.tip = control, tip
+        self._caption = Drawn("label")
+        super().__init__(self._caption, control)
+        self.label, self.control, self.tip = label, control, tip
+
+    def mark(self, current: bool) -> None:
+        style = "bold yellow" if current else ""
+        self._caption.show(Text(f"{'>' if current else ' '} {self.label}", style, no_wrap=True))

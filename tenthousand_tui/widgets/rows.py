@@ -42,7 +42,7 @@ class Rows(Widget):
         shown = self._in_view()
         lines = [self._row(index).copy() for index in shown]
         for index, line in zip(shown, lines, strict=True):
-            line.truncate(self.size.width, pad=True)
+            line.truncate(self.size.width, overflow="ellipsis", pad=True)
             if index == self.marked:
                 line.stylize_before(self.get_component_rich_style("rows--marked"))
         if len(shown) < self.count:
