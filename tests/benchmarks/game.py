@@ -1,0 +1,82 @@
+"""Starting, playing, saving and reviewing."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+from statistics import median
+
+from engine import PRESETS, Game, Record, Solver, play_out, strategy
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.reports.review import ReviewReport
+from tests.benchmarks.measure import first_frame, report, timed
+from tests.commands.terminal import Terminal, keys_for
+from tests.helpers import PROGRAM, save_game
+
+EMPTY_APP = """
+import numpy
+from textual.app import App
+from textual.widgets import Static
+class Empty(App):
+    def compose(self):
+        yield Static("Quit")
+Empty().run()
+"""
+
+
+def starts(name, home, clear, limit):
+    """Runs alternate, so that a slow spell of the machine falls on both."""
+    empty, ours = [], []
+    for _ in range(11):
+        shutil.rmtree(home / clear, ignore_errors=True)
+        empty.append(first_frame([sys.executable, "-c", EMPTY_APP], "Quit"))
+        ours.append(first_frame(PROGRAM, "Quit"))
+    report(name, median(ours), limit, f"{median(ours) / median(empty):.2f} times the empty app")
+
+
+def playing():
+    best = play_out(Game.new(seed=1))
+    with Terminal(PROGRAM, "--seed", "1") as terminal:
+        terminal.wait_for("best")
+        started, keys = time.perf_counter(), keys_for(best)
+        terminal.send(keys)
+        terminal.wait_for("Game over")
+        seconds = (time.perf_counter() - started) / len(keys)
+        kilobytes = int(subprocess.check_output(["ps", "-o", "rss=", str(terminal.child.pid)]))
+    report("A key, over a whole game", seconds, "100 MB", f"{kilobytes / 1024:.0f} MB at its end")
+    with Terminal(PROGRAM, "--vs", "optimal", "--rules", "farkle") as terminal:
+        terminal.wait_for("left")
+        started = time.perf_counter()
+        terminal.send("q")
+        terminal.exit_code()
+        report("Quitting during a solve", time.perf_counter() - started, "0.5 s")
+
+
+def run():
+    home = Path(os.environ["TENTHOUSAND_HOME"])
+    starts("First frame, nothing cached", home, ".", "1.5 times")
+    slowest = max((first_frame([*PROGRAM, "--rules", name], "best"), name) for name in PRESETS)
+    report(f"First advice, slowest preset ({slowest[1]})", slowest[0], "2 s")
+    playing()
+
+    reviews = []
+    for turns in (40, 400):
+        game = play_out(Game.new(seed=1, turns=turns), strategy("cautious"))
+        report(f"Saving a move at turn {turns}", timed(Controller.start(game).save, 99), "5 ms")
+        reviews.append(timed(lambda game=game: ReviewReport(Record(game), Solver(game.rules))))
+    report("Review of 40 turns", reviews[0], "0.3 s")
+    report("Review of 400 turns", reviews[1], "12 times", f"{reviews[1] / reviews[0]:.1f} times")
+
+    shutil.rmtree(home)
+    for seed in range(2000):
+        game = play_out(Game.new(seed=seed), strategy("cautious"))
+        save_game(home / "games" / f"{seed}.game", game)
+    starts("First frame, 2,000 saved games", home, "cache", "1.5 times")
+
+    def stats():
+        subprocess.run([*PROGRAM, "stats"], capture_output=True, check=True)
+
+    report("`stats` on 2,000 new games", timed(stats, 1))
+    report("`stats` on them again", timed(stats, 5), "1 s")

@@ -1,0 +1,50 @@
+"""Ways to measure: in this process, or in a fresh one."""
+
+import subprocess
+import sys
+import time
+from statistics import median
+
+from tests.commands.terminal import Terminal
+from tests.helpers import ROOT
+
+_CHILD = """
+import resource, sys, time
+from dataclasses import replace
+from engine import *
+{setup}
+started = time.perf_counter()
+{work}
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(time.perf_counter() - started, peak / (2**20 if sys.platform == "darwin" else 2**10))
+"""
+
+
+def timed(work, runs=9):
+    """The median of the seconds that `work` takes."""
+    seconds = []
+    for _ in range(runs):
+        started = time.perf_counter()
+        work()
+        seconds.append(time.perf_counter() - started)
+    return median(seconds)
+
+
+def cold(work, setup="", runs=3):
+    """The median seconds of `work` in a new process, after its imports, and the peak megabytes."""
+    script = [sys.executable, "-c", _CHILD.format(setup=setup, work=work)]
+    results = [subprocess.check_output(script, cwd=ROOT).split() for _ in range(runs)]
+    return median(float(each[0]) for each in results), max(float(each[1]) for each in results)
+
+
+def first_frame(program, text):
+    """The seconds from starting `program` in a terminal until it writes `text`."""
+    started = time.perf_counter()
+    with Terminal(program) as terminal:
+        terminal.child.expect_exact(text)
+        return time.perf_counter() - started
+
+
+def report(name, seconds, limit="", extra=""):
+    shown = f"{seconds:.2f} s" if seconds >= 0.1 else f"{seconds * 1000:.2f} ms"
+    print(f"| {name} | {shown}{extra and ', ' + extra} | {limit} |", flush=True)

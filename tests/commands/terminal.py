@@ -1,0 +1,60 @@
+"""The program in a real pseudo-terminal, read through a terminal emulator."""
+
+import os
+import time
+from contextlib import suppress
+
+import pexpect
+import pyte
+
+PATIENCE = 60
+
+
+def keys_for(game):
+    """The keys of a game of best play: `h` and Enter to move, Enter to start a turn."""
+    return "".join(
+        "h\r" if state.dice else "\r" * (state.rolls == 0) for state in game.history()[1:-1]
+    )
+
+
+class Terminal:
+    def __init__(self, program, *arguments, size=(24, 80), **environment):
+        self.screen = pyte.Screen(size[1], size[0])
+        self.raw = b""
+        self._stream = pyte.ByteStream(self.screen)
+        env = os.environ | {"TERM": "xterm-256color"} | environment
+        self.child = pexpect.spawn(program[0], [*program[1:], *arguments], dimensions=size, env=env)
+        self.child.delaybeforesend = None
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.child.close(force=True)
+
+    @property
+    def text(self):
+        return "\n".join(self.screen.display)
+
+    def send(self, keys):
+        self.child.send(keys)
+
+    def wait_for(self, text):
+        deadline = time.monotonic() + PATIENCE
+        while text not in self.text:
+            assert time.monotonic() < deadline, self.text
+            self._read()
+
+    def exit_code(self):
+        deadline = time.monotonic() + PATIENCE
+        with suppress(pexpect.EOF):
+            while True:
+                assert time.monotonic() < deadline, self.text
+                self._read()
+        return self.child.wait()
+
+    def _read(self):
+        with suppress(pexpect.TIMEOUT):
+            data = self.child.read_nonblocking(1 << 16, timeout=0.05)
+            self.raw += data
+            self._stream.feed(data)

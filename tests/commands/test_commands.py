@@ -1,0 +1,195 @@
+"""The command line's contract: flags, JSON fields and errors."""
+
+import csv
+from fractions import Fraction
+
+import pytest
+
+from engine import PRESETS, load_rules
+from engine.rulefile import parse_rules
+from tenthousand_tui import __version__
+from tests.helpers import REFERENCE
+
+COMMANDS = "play resume hint solve table replay review train stats card simulate rules".split()  # noqa: SIM905
+
+
+def test_hint(command):
+    hint = command("hint 1 5 5 2 3 --json").json
+    assert (hint["objective"], hint["bust"], len(hint["choices"])) == ("points", False, 6)
+    assert hint["choices"][0] == {
+        "action": "roll",
+        "keep": [1],
+        "turn_points": 100,
+        "dice_left": 4,
+        "bust_probability": pytest.approx(204 / 1296),
+        "expected_points": pytest.approx(251.0290935414),
+        "value": pytest.approx(251.0290935414),
+        "loss": 0,
+    }
+    for spelling in ("15523", "1,5,5,2,3", "1-5-5-2-3", "[1, 5, 5, 2, 3]"):
+        assert command(f"hint {spelling} --json").json == hint
+    assert "Keep 1, roll 4 dice 15.7% 251.0" in command("hint 15523").words
+
+
+def test_scores_choose_the_hints_objective(command):
+    assert command("hint 1 --score 1.050 --json").json["objective"] == "turns"
+    assert command("hint 1 --score 0 --opponent 500 --target 1k --json").json["objective"] == "win"
+    bust = command("hint 23 --score 0 --opponent 0 --json").json
+    assert (bust["bust"], bust["choices"]) == (True, [])
+
+
+def test_solve(command):
+    exact = command("solve --exact --json").json
+    assert float(Fraction(exact["fraction"])) == pytest.approx(exact["value"], abs=1e-10)
+    assert command("solve --moves none --json").json["value"] == pytest.approx(5.5763262782 * 50)
+    assert command("solve --moves 5,1,55 --json").json["value"] == pytest.approx(5.8707484326 * 50)
+    assert "34.7703668875 turns" in command("solve --objective turns").out
+    assert "0.5305927253" in command("solve --objective win --rules PIG").out
+
+
+def test_table(command):
+    rows = command("table --format json").json["rows"]
+    assert rows[0] == {
+        "turn_points": 0,
+        "dice": 5,
+        "roll_value": pytest.approx(293.6009459233),
+        "action": "roll",
+    }
+    assert min(r["turn_points"] for r in rows if (r["dice"], r["action"]) == (5, "bank")) == 2800
+    as_text = [{key: str(value) for key, value in row.items()} for row in rows]
+    assert list(csv.DictReader(command("table --format csv").out.splitlines())) == as_text
+    assert "4 8.883 6.476 5.743 5.021 4.837 5.021 -- 4.123" in command("table --paper").words
+
+
+def test_review(command):
+    reviewed = command("review --json", REFERENCE / "format-1.game").json
+    assert (reviewed["complete"], reviewed["objective"]) == (True, "win")
+    ana, zoe = reviewed["players"]
+    assert (ana["name"], ana["score"], ana["turns"], zoe["won"]) == ("Ana", 1050, 2, True)
+    assert zoe["par"] + zoe["luck"] - zoe["cost"] - ana["luck"] + ana["cost"] == pytest.approx(1)
+
+
+def test_review_does_not_claim_that_optimal_play_wins_every_seed(command):
+    command("--seed 7 --turns 2", typed="bank\nbank\n")
+    words = command("review").words
+    assert "best on average, not on every seed" in words
+    assert "Bank 150; best: keep 1" in words
+    assert words.endswith("Seed 7")
+
+
+def test_replay_of_a_seed_is_the_game_that_best_plays(command):
+    played = command("--seed 5 --turns 4 --advisor off", typed="best\n" * 50).out
+    replayed = command("replay --seed 5 --turns 4").out
+
+    def rolls(text):
+        return [line.partition(" rolled ")[2] for line in text.splitlines() if " rolled " in line]
+
+    assert rolls(replayed) == rolls(played) == rolls(command("replay").out) != []
+    assert ">* " in replayed
+
+
+def test_simulate(command):
+    line = "simulate --strategy optimal --strategy bank-at:300 --turns 20k --seed 1"
+    results = command(f"{line} --json").json["results"]
+    assert [result["strategy"] for result in results] == ["optimal", "bank-at:300"]
+    for result in results:
+        assert abs(result["mean"] - result["exact"]) < 4 * result["standard_error"]
+    assert f"{results[0]['mean']:.4f}" in command(line).out
+    duel = command("simulate --games 500 --vs reckless --target 1000 --seed 1 --json").json
+    assert (duel["objective"], duel["results"][0]["exact"] > 0.5) == ("win", True)
+
+
+def test_card(command):
+    assert "so it loses nothing" in command("card").words
+    assert "| Bank at | 2,800 | 950 | 350 | 200 | always |" in command("card --markdown").out
+    kcd = command("card --rules kcd --json").json
+    assert f"loses {kcd['optimum'] - kcd['value']:.4f}" in command("card --rules kcd").words
+
+
+def test_rules(command, tmp_path):
+    assert [each["name"] for each in command("rules --json").json["rules"]] == list(PRESETS)
+    assert "542.06 points a turn" in command("rules Farkle").out
+    text = command("rules kcd --toml").out
+    assert parse_rules(text) == load_rules("kcd")
+    (tmp_path / "ours.toml").write_text(text.replace('"kcd"', '"[/] *ours* :smile:"'))
+    assert "[/] *ours* :smile:" in command("rules ours.toml").out
+    assert r"\[/\] \*ours\*" in command("card --markdown --rules ours.toml").out.replace(r"\/", "/")
+
+
+@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize(
+    "line",
+    [
+        "play --vs cautious",
+        "play --players A,B,C",
+        "hint 5 --score 0",
+        "table",
+        "table --paper",
+        "table --paper --format csv",
+        "replay --seed 1",
+        "train",
+        "card",
+        "simulate --games 50",
+    ],
+)
+def test_every_command_under_every_preset(command, name, line):
+    target = 12 * load_rules(name).unit
+    result = command(f"{line} --rules {name} --target {target}", typed="best\nroll\n" * 3)
+    assert (result.code, len(result.out.splitlines()) > 3) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("hint 1 7", "cannot show '7'"),
+        ("hint 111111", "6 dice; these rules use 5"),
+        ("hint 15 --score -50", "cannot be negative"),
+        ("hint 15 --turn-points 120", "multiple of 50"),
+        ("hint 15 --opponent 100", "add --score"),
+        ("hint 15 --score 10k", "reached the target"),
+        ("hint", "Missing argument"),
+        ("solve --exact --objective win", "--exact is for"),
+        ("solve --moves 3", "3 does not score"),
+        ("solve --objective win --target 100k", "at most 25,000"),
+        ("solve --objective luck", "'luck'"),
+        ("solve --rules farkel", "Did you mean farkle?"),
+        ("solve --rules missing.toml", "no such file"),
+        ("play --vs god", "optimal, greedy, cautious, reckless"),
+        ("play --vs optimal --target 100k", "at most 25,000"),
+        ("play --vs optimal --real-dice", "cannot roll real dice"),
+        ("play --seed 1 --daily", "give one"),
+        ("play --players A,a", "Two players are called"),
+        ("play --players A,,B", "A name is empty"),
+        ("play --turns 0", "1 to 1,000 turns"),
+        ("play --seed \x1b[31m", r"\x1b[31m"),
+        ("play --save .", "already exists"),
+        ("play --\x1b[31m", r"\x1b[31m"),
+        ("resume", "no unfinished game"),
+        ("review", "no saved game"),
+        ("review .", "is a folder"),
+        ("replay [/]\x1b.game", r"[/]\x1b.game: there is no such file"),
+        ("replay x --seed 1", "not both"),
+        ("simulate --turns 5 --games 5", "--games"),
+        ("simulate --turns 0", "at least 1"),
+        ("simulate --strategy bank-at:x", "whole number"),
+        ("hnit", "No such command"),
+    ],
+)
+def test_bad_input_exits_2_and_names_the_cause(command, home, line, cause):
+    result = command(line)
+    assert (result.code, result.out) == (2, "")
+    assert cause in result.err
+    assert len(result.err.splitlines()) <= 2
+    assert "\x1b" not in result.err
+    assert not (home / "games").exists()
+
+
+@pytest.mark.parametrize("name", ["", *COMMANDS])
+def test_help_has_examples(command, name):
+    result = command(f"{name} --help")
+    assert result.code == 0
+    assert f"tenthousand {name}".strip() in result.out.partition("Examples:")[2]
+
+
+def test_version(command):
+    assert command("--version").out == f"tenthousand {__version__}\n"

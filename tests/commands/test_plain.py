@@ -1,0 +1,92 @@
+from datetime import UTC, datetime
+
+from engine import Game, Move, load_record, play_out, strategy
+from tests.helpers import only_game, preset
+
+START = "--seed maple-otter-41 --turns 3"  # The first roll is 3 2 5 5 1.
+
+
+def moves(home):
+    history = load_record(only_game(home)).game.history()
+    return [state.event for state in history if isinstance(state.event, Move)]
+
+
+def test_best_plays_a_whole_game(command, home):
+    result = command("--seed 1 --target 2000", typed="best\n" * 200)
+    assert load_record(only_game(home)).game == play_out(Game.new(preset(target=2000), seed=1))
+    assert "Game over" in result.out
+    assert result.out.isascii()
+    assert "\x1b" not in result.out
+
+
+def test_the_end_of_input_saves_and_exits_0(command, home):
+    assert command(START, typed="roll 15").code == 0
+    assert moves(home) == [Move("roll", (1, 5))]
+
+
+def test_a_refused_command_says_why_and_changes_nothing(command, home):
+    out = command(START, typed="roll 3\nroll 7\nbnak\nundo\n").out
+    for reason in ("A single 3", "cannot show '7'", "Did you mean bank?", "nothing to undo"):
+        assert reason in out
+    assert moves(home) == []
+
+
+def test_undo_gives_the_same_dice_again(command, home):
+    out = command(f"{START} --advisor off", typed="roll\nundo\nroll\nquit\nbank\n").out
+    assert out.count("You rolled 6 5.") == 2
+    assert moves(home) == [Move("roll", (1, 5, 5))]
+
+
+def test_advisor_modes(command):
+    assert "251.0" in command(START).out
+    assert "251.0" not in command(f"{START} --advisor ask").out
+    assert "251.0" not in command(START).out, "the mode is remembered"
+    assert "251.0" in command(START, typed="hint\n").out
+
+
+def test_the_tutor_stops_a_costly_move_once(command, home):
+    out = command(f"{START} --advisor tutor", typed="roll\nbank\nbank\n").out
+    assert out.count("Tutor:") == 2
+    assert moves(home) == [Move("bank", (1, 5, 5))]
+
+
+def test_a_bare_start_offers_the_unfinished_game(command):
+    assert "unfinished" not in command("").out
+    command(START, typed="bank\n")
+    offer, _, resumed = command("", typed="resume\n").out.partition("type resume")
+    assert "maple-otter-41" not in offer
+    assert "Turn 2 of 3. Score 200." in resumed
+
+
+def test_the_daily_seed_is_the_date(command):
+    before, out, after = datetime.now(UTC), command("--daily").out, datetime.now(UTC)
+    assert any(f"Seed daily-{day:%Y-%m-%d}" in out for day in (before, after))
+
+
+def test_the_computer_plays_its_strategy_on_its_own_seats_dice(command, home):
+    command("--seed 4 --vs cautious --target 1500", typed="bank\n" * 99)
+    game = load_record(only_game(home)).game
+    people = Game.new(game.rules, seed=4, players="AB")
+    for state in game.history()[1:]:
+        if not isinstance(state.event, Move):
+            people = people.roll()
+        elif people.seat:
+            people = people.play(strategy("cautious")(people.position))
+        else:
+            people = people.play(people.position.bank())
+        assert people.event == state.event
+    assert people.over
+
+
+def test_real_dice_with_a_typo_a_final_round_and_a_review(command):
+    typed = "1112\n11127\n22334\nundo\n1-1-1-2-3\nbank\n2 3 4 6 6\n"
+    out = command("--real-dice --players Ana,[/] --rules greed --target 1k", typed=typed).out
+    assert "That is 4 dice, and this roll has 5" in out
+    assert "cannot show '7'" in out
+    assert "Final round! The score to beat is 1,000" in out
+    assert "Ana won, 1,000 to 0" in out
+    assert [each["name"] for each in command("review --json").json["players"]] == ["Ana", "[/]"]
+
+
+def test_three_players_are_told_that_advice_is_for_points(command):
+    assert "Advice is for points" in command("--players A,B,C").out

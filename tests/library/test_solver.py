@@ -1,0 +1,170 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from engine import PRESETS, InputError, LimitError, Position, Solver, advise, load_rules
+from engine.rulefile import parse_rules
+from tests.helpers import REFERENCE, preset
+from tests.oracles import value_iteration
+
+VALUES = json.loads((REFERENCE / "values.json").read_text())
+THREE_DICE = parse_rules(
+    'dice = 3\ntarget = 600\ngive_back = "always"\nfinal_round = true\n'
+    "[scoring]\nthree_of_a_kind = 300"
+)
+SMALL = {
+    "pig": preset("pig", target=20),
+    "ten-thousand": preset(target=1000),
+    "opening": preset(target=800, opening=350),
+    "opening past the target": preset(target=300, opening=500),
+    "minimum bank": preset(target=800, minimum_bank=250),
+    "target between steps": preset(target=777, minimum_bank=120),
+    "kcd": preset("kcd", target=600),
+    "greed": preset("greed", target=600),
+    "pig with a final round": preset("pig", target=12, final_round=True, minimum_bank=5),
+}
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_values_and_positions_match_an_independent_solver(name):
+    solver, expected = Solver(load_rules(name)), VALUES[name]
+    for objective in ("points", "turns", "win"):
+        assert solver.value(objective) == pytest.approx(expected[objective], abs=1e-8)
+    for hint in expected["hints"]:
+        scores = hint.get("score"), hint.get("opponent")
+        position = Position(solver.rules, hint["dice"], hint["turn_points"], *scores)
+        ours = advise(position, solver=solver).choices
+        theirs = {(c["action"], tuple(c["keep"])): c["value"] for c in hint["choices"]}
+        assert {(c.action, c.keep): c.value for c in ours} == pytest.approx(theirs, abs=1e-8)
+        assert [c.value for c in ours] == pytest.approx(list(theirs.values()), abs=1e-8)
+
+
+def chances(solver):
+    points = range(0, solver.rules.target, solver.rules.unit)
+    return np.array([[solver.turn("win", own, other).start for other in points] for own in points])
+
+
+@pytest.mark.parametrize("rules", SMALL.values(), ids=SMALL)
+def test_win_chances_match_plain_value_iteration(rules):
+    expected = value_iteration.wins(rules, beyond=100 * rules.final_round)
+    np.testing.assert_allclose(chances(Solver(rules)), expected, atol=1e-9, rtol=0)
+
+
+def test_strict_solves_the_literal_rules_of_a_final_round_with_give_backs():
+    expected = value_iteration.wins(THREE_DICE, beyond=100)
+    strict = chances(Solver(THREE_DICE, strict=True))
+    np.testing.assert_allclose(strict, expected, atol=1e-9, rtol=0)
+    assert np.abs(chances(Solver(THREE_DICE)) - expected).max() > 1e-6
+
+
+@pytest.mark.parametrize("rules", SMALL.values(), ids=SMALL)
+def test_turns_match_plain_value_iteration(rules):
+    solver = Solver(rules)
+    ours = [1 - solver.turn("turns", score).start for score in range(0, rules.target, rules.unit)]
+    np.testing.assert_allclose(ours, value_iteration.turns(rules), atol=1e-9, rtol=0)
+
+
+def test_the_answer_in_a_final_round_must_beat_the_leader():
+    rules = SMALL["greed"]
+    reach = value_iteration.reach(rules, 20)
+    assert Solver(rules).turn("win", 400, 900).start == pytest.approx(reach[11], abs=1e-12)
+    tie = advise(Position(rules, (1, 2, 3), 400, 400, 900))
+    assert [(choice.action, choice.value > 0) for choice in tie.choices] == [
+        ("roll", True),
+        ("bank", False),
+    ]
+
+
+def test_rolling_past_the_target_can_be_right_before_a_final_round():
+    position = Position(SMALL["greed"], (1, 1, 1, 5, 5), 0, 300, 550)
+    assert advise(position).best.action == "roll"
+    assert (
+        advise(replace(position, rules=preset("greed", target=600, final_round=False))).best.value
+        == 1
+    )
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_the_fraction_is_the_value(name):
+    solver = Solver(preset(name, minimum_bank=10 * load_rules(name).unit))
+    assert float(solver.fraction()) == pytest.approx(solver.value(), abs=1e-9)
+
+
+def test_a_solitaire_target_of_100_000_costs_about_a_turn_per_average_turn():
+    solver = Solver(preset(target=100_000))
+    assert 0 < solver.value("turns") - 100_000 / solver.value() < 1
+
+
+@pytest.mark.parametrize(("objective", "fits"), [("win", "25,000"), ("turns", "500,000")])
+def test_too_large_a_target_is_refused_with_what_would_fit(objective, fits):
+    with pytest.raises(LimitError, match=f"at most {fits}"):
+        Solver(preset(target=1_000_000)).value(objective)
+
+
+def test_points_without_a_round_unit_are_refused():
+    with pytest.raises(LimitError, match="rounder"):
+        Solver(parse_rules("[scoring]\nsingles = [999999, 0, 0, 0, 1, 0]"))
+
+
+def test_a_finished_game_has_no_advice():
+    with pytest.raises(InputError, match="reached the target"):
+        advise(Position(load_rules(), (1,), score=10_000))
+
+
+def test_progress_rises_to_one_and_may_abandon_the_work():
+    solver, told = Solver(SMALL["ten-thousand"]), []
+    with pytest.raises(ZeroDivisionError):
+        solver.prepare("win", lambda done: 1 / (done < 0.5))
+    assert not solver.is_ready("win")
+    solver.prepare("win", told.append)
+    assert told == sorted(told)
+    assert told[-1] == 1
+
+
+class TestCache:
+    RULES = SMALL["ten-thousand"]
+
+    def test_a_second_solver_finds_the_table(self, tmp_path):
+        value = Solver(self.RULES, cache=tmp_path).value("win")
+        again = Solver(replace(self.RULES, name="Renamed"), cache=tmp_path)
+        assert again.is_ready("win")
+        assert again.value("win") == value
+
+    @pytest.mark.parametrize(
+        "change",
+        [
+            {"target": 950},
+            {"opening": 100},
+            {"minimum_bank": 100},
+            {"final_round": True},
+            {"give_back": "never"},
+            {"dice": 4},
+            {"scoring": replace(RULES.scoring, full_house=500)},
+        ],
+    )
+    def test_every_rule_is_in_the_key(self, tmp_path, change):
+        Solver(self.RULES, cache=tmp_path).prepare("win")
+        assert not Solver(replace(self.RULES, **change), cache=tmp_path).is_ready("win")
+
+    @pytest.mark.parametrize("variant", [{"strict": True}, {"give_backs": []}])
+    def test_the_solvers_options_are_in_the_key(self, tmp_path, variant):
+        Solver(self.RULES, cache=tmp_path).prepare("win")
+        assert not Solver(self.RULES, cache=tmp_path, **variant).is_ready("win")
+
+    @pytest.mark.parametrize(
+        "damage", [lambda d: b"", lambda d: d[:500], lambda d: d[:900] + b"\xff" * 8 + d[908:]]
+    )
+    def test_a_damaged_table_is_solved_again(self, tmp_path, damage):
+        value = Solver(self.RULES, cache=tmp_path).value("win")
+        (table,) = tmp_path.glob("*.table")
+        whole = table.read_bytes()
+        table.write_bytes(damage(whole))
+        assert Solver(self.RULES, cache=tmp_path).value("win") == value
+        assert table.read_bytes() == whole
+
+    def test_an_unwritable_cache_is_no_error(self, tmp_path):
+        (tmp_path / "file").touch()
+        blocked = Solver(self.RULES, cache=tmp_path / "file" / "cache")
+        assert blocked.value("win") == Solver(self.RULES).value("win")

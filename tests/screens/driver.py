@@ -1,0 +1,94 @@
+"""The full-screen game under Textual's Pilot, read as a player sees it."""
+
+import asyncio
+from contextlib import asynccontextmanager
+
+from textual import events
+
+from engine import Game
+from tenthousand_tui.app import TenThousandApp, game_page
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.storage.settings import AdvisorMode
+
+SEED = "maple-otter-41"  # The first roll is 3 2 5 5 1.
+PATIENCE = 60
+
+
+class Driver:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def page(self):
+        return self.app.pages[-1]
+
+    @property
+    def game(self):
+        return self.app.controller.game
+
+    @property
+    def lines(self):
+        return [strip.text for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def text(self):
+        return "\n".join(self.lines)
+
+    @property
+    def words(self):
+        return " ".join(self.text.split())
+
+    async def press(self, keys):
+        """Types space-separated keys all at once, as a fast typist would."""
+        for key in keys.split():
+            self.app.post_message(events.Key(key, key if len(key) == 1 else None))
+        await self.settle()
+
+    async def write(self, text):
+        for character in text:
+            self.app.post_message(events.Key("space" if character == " " else character, character))
+        await self.settle()
+
+    async def click(self, text, times=1):
+        y = next(y for y, line in enumerate(self.lines) if text in line)
+        await self.click_at(self.lines[y].index(text), y, times)
+
+    async def click_at(self, x, y, times=1):
+        await self.pilot.click(offset=(x, y), times=times)
+        await self.settle()
+
+    async def settle(self):
+        drained = asyncio.Event()
+        self.app.call_later(drained.set)
+        await asyncio.wait_for(drained.wait(), PATIENCE)
+        if self.app.return_code is None:
+            await self.pilot.pause(0)
+            await self.pilot.pause(0)
+
+    async def until(self, condition):
+        async with asyncio.timeout(PATIENCE):
+            while not condition():
+                await self.pilot.pause(0.02)
+        await self.settle()
+
+    async def sees(self, text):
+        try:
+            await self.until(lambda: text in self.words)
+        except TimeoutError:
+            raise AssertionError(f"{text!r} never showed in:\n{self.text}") from None
+
+
+@asynccontextmanager
+async def showing(first, size=(80, 24), stand_ins=None):
+    async with TenThousandApp(first, stand_ins).run_test(size=size) as pilot:
+        driver = Driver(pilot)
+        await driver.settle()
+        yield driver
+
+
+def playing(game=None, mode="always", *, solved=True, **options):
+    controller = Controller.start(game or Game.new(seed=SEED, turns=10))
+    controller.mode = AdvisorMode(mode)
+    if solved:
+        controller.solver.prepare(controller.objective)
+    return showing(lambda: game_page(controller), **options)

@@ -1,0 +1,197 @@
+"""Every page but the play screen."""
+
+import pytest
+
+from engine import Game, Player, Record, load_record, load_rules, play_out, review, strategy
+from tenthousand_tui.app import game_page
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.screens import replay
+from tenthousand_tui.screens.games import GamesPage
+from tenthousand_tui.screens.review import review_page
+from tenthousand_tui.screens.train import train_page
+from tenthousand_tui.storage.rule_sets import find_rules
+from tenthousand_tui.storage.settings import ThemeName, recall
+from tests.helpers import preset, random_game, save_game, table_game
+from tests.screens.driver import SEED, playing, showing
+
+RASH = play_out(Game.new(seed=SEED, turns=6), strategy("reckless"))
+PAGES = [
+    "",
+    "question_mark",
+    "m",
+    "m n",
+    "m g",
+    "m t",
+    "m p",
+    "m c",
+    "m r",
+    "m r e",
+    "m w",
+    "m w v",
+    "b",
+]
+
+
+@pytest.mark.parametrize("keys", PAGES)
+async def test_q_and_ctrl_c_quit_from_every_page(keys):
+    for key in ["ctrl+c"] if keys == "m r e" else ["q", "ctrl+c"]:
+        async with playing(mode="tutor") as ui:
+            await ui.press(keys)
+            await ui.pilot.press(key)
+            assert ui.app.return_code == 0
+
+
+@pytest.mark.parametrize("keys", ["", "m", "m g", "m w", "m w v"])
+async def test_names_and_seeds_stay_text(keys):
+    game = Game.new(preset(name="[i]r[/"), seed="[/][b]:smile:", players=["[/]", "[b]"], turns=2)
+    async with playing(game, size=(160, 50)) as ui:
+        await ui.press(f"enter b {keys}")
+        assert "[/][b]:smile:" in ui.text
+
+
+async def test_help_takes_its_scoring_from_the_rules():
+    async with playing(Game.new(load_rules("kcd"), seed=1, turns=1)) as ui:
+        await ui.press("question_mark")
+        assert "Four of a kind 2,000 400 600 800 1,000 1,200" in ui.words
+        assert "Straight 2-6: 750" in ui.words
+        await ui.press("end")
+        assert "the computer is never given the seed" in ui.words
+
+
+async def test_the_menu_restarts_the_seed_and_remembers_the_theme():
+    async with playing() as ui:
+        await ui.press("b m l")
+        await ui.click("Same seed again")
+        assert (ui.game.scores, ui.game.setup.seed, ui.game.setup.turns) == ((0,), SEED, 10)
+    assert recall(ThemeName) == "light"
+    async with playing() as ui:
+        assert not ui.app.current_theme.dark
+
+
+async def test_a_new_game_from_the_form():
+    async with playing() as ui:
+        await ui.press("m n right down right down right down")
+        await ui.write("x")
+        await ui.press("enter")
+        await ui.sees("The target must be a whole number")
+        await ui.press("backspace")
+        await ui.write("30")
+        await ui.press("down down")
+        await ui.write("quiet [q]")
+        await ui.press("enter")
+        await ui.sees("Seed quiet [q]")
+        setup = ui.game.setup
+        assert (setup.rules, setup.turns) == (preset("pig", target=30), None)
+        assert setup.players[1] == Player("Greedy", "greedy")
+
+
+async def test_people_with_real_dice_from_the_form():
+    async with playing() as ui:
+        await ui.press("m n right right down")
+        await ui.write("Ana, Ben, Cy")
+        await ui.press("down down down left enter")
+        await ui.sees("Ana, roll 5 dice and type what fell")
+        assert [player.name for player in ui.game.setup.players] == ["Ana", "Ben", "Cy"]
+
+
+async def test_rules_are_edited_saved_under_a_name_and_played(home):
+    async with playing() as ui:
+        await ui.press("m r down down down down e")
+        await ui.write("../Gran's")
+        await ui.press("up " * 12)
+        await ui.write("50")
+        await ui.press("enter")
+        await ui.sees("cannot bust")
+        await ui.press("backspace backspace")
+        await ui.write("100 0 0 0 0 0")
+        await ui.press("enter")
+        await ui.sees("> ../Gran's yours")
+        await ui.press("enter enter")
+        await ui.sees("Turn 1 of 10, ../Gran's")
+        assert ui.game.rules == find_rules("../gran's")
+        assert (ui.game.rules.opening, ui.game.rules.scoring.singles) == (500, (100, 0, 0, 0, 0, 0))
+    assert len(list((home / "rules").iterdir())) == 1
+
+
+@pytest.mark.parametrize(("key", "scores"), [("enter", (200,)), ("n", (0,))])
+async def test_the_offer_of_an_unfinished_game(tmp_path, key, scores):
+    path = save_game(tmp_path / "old.game", table_game("15523 b", turns=2))
+    fresh = Controller.start(Game.new(seed=SEED, turns=2))
+    async with showing(lambda: game_page(fresh, (path, load_record(path)))) as ui:
+        await ui.press(key)
+        assert ui.game.scores == scores
+
+
+async def test_the_end_screen_opens_the_costliest_decision():
+    worst = review(RASH).costliest[0]
+    async with showing(lambda: review_page(Record(RASH))) as ui:
+        assert "Optimal play on this seed" in ui.words
+        await ui.press("c")
+        assert ui.app.clipboard.endswith(f"Seed {SEED}")
+        await ui.press("enter")
+        assert ui.page.state.position == worst.advice.position
+        assert f"it cost {worst.cost:,.1f} points" in ui.words
+        await ui.press("escape s")
+        assert ui.game.setup == RASH.setup
+
+
+async def test_a_six_player_review_fits():
+    game = random_game(Game.new(seed=1, players="ABCDEF", turns=4))
+    async with showing(lambda: review_page(Record(game, advice=True))) as ui:
+        for part in ("\n F ", "Costliest decisions", "turn 4", "Seed 1\n"):
+            assert part in "\n".join(line.rstrip() for line in ui.lines[1:])
+
+
+async def test_replay_steps_jumps_and_plays_by_itself(monkeypatch):
+    monkeypatch.setattr(replay, "_AUTO_SECONDS", 0.01)
+    marked = [each.index for each in review(RASH).players[0].decisions if each.mark]
+    async with showing(lambda: replay.replay_page(RASH)) as ui:
+        assert "> Keep 1 5 5, roll 2 dice" in ui.words
+        await ui.press("left right right left")
+        assert ui.page.state is RASH.history()[3]
+        await ui.press("down down up")
+        assert (ui.page.state.turns, ui.page.state.rolls) == ((1,), 1)
+        await ui.press("home n")
+        assert ui.page.state is RASH.history()[marked[1]]
+        await ui.press("space")
+        await ui.sees("Game over")
+
+
+async def test_play_from_here_leaves_the_original_alone(home):
+    path = save_game(home / "games" / "old.game", RASH)
+    original = path.read_bytes()
+    (home / "games" / "bad.game").write_text("junk")
+    async with showing(GamesPage) as ui:
+        assert "This file does not open." in ui.words
+        await ui.click("Solitaire over 6 turns")
+        await ui.press("right p b")
+        assert ui.game.scores == (250,)
+        assert load_record(ui.app.controller.file.path).undo
+    assert path.read_bytes() == original
+
+
+async def test_a_person_takes_over_optimal_play():
+    game = play_out(Game.new(seed=SEED, players=[Player("Optimal", "optimal")], turns=2))
+    async with showing(lambda: replay.replay_page(game)) as ui:
+        await ui.press("right p")
+        assert (ui.game.player, ui.game.dice) == (Player("You"), game.history()[3].dice)
+
+
+async def test_training_hides_the_answer_then_shows_it(home):
+    save_game(home / "games" / "a.game", table_game("12346 b", turns=2))
+    async with showing(lambda: train_page(None)) as ui:
+        await ui.sees("Training: from your games")
+        assert "251" not in ui.text
+        await ui.press("r b")
+        for part in ("Right! Keep 1", "251.0", "1 right of 1"):
+            assert part in ui.words
+        await ui.press("enter")
+        assert "new position" in ui.words
+
+
+async def test_progress_and_the_card_are_in_the_menu():
+    async with playing() as ui:
+        await ui.press("b m p")
+        await ui.sees("Banking early")
+        await ui.press("escape c")
+        assert "Bank at 2,800 950 350 200 always" in ui.words

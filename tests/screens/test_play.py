@@ -1,0 +1,291 @@
+import threading
+
+import pytest
+from textual import events
+
+from engine import Game, Move, Player, Solver, load_record, load_rules, play_out
+from engine.reasons import describe
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.glyphs import without_drawing
+from tenthousand_tui.screens import play
+from tenthousand_tui.storage.settings import AdvisorMode, recall
+from tests.helpers import only_game, preset, table_game
+from tests.screens.driver import SEED, playing, showing
+
+BEST = play_out(Game.new(seed=SEED, turns=3))
+
+
+def against(bot, starts, rules=None):
+    players = [Player("You"), Player("Bot", bot)]
+    games = (Game.new(rules or preset(target=1000), seed=n, players=players) for n in range(99))
+    return next(game for game in games if game.seat == starts and not game.roll().busted)
+
+
+async def test_the_first_screen_has_everything_at_80_by_24():
+    async with playing() as ui:
+        for part in (
+            "Turn 1 of 10",
+            f"Seed {SEED}",
+            "Score 0",
+            "This turn 200",
+            "Dice to roll 2",
+            "kept kept kept",
+            "* Keep 1, roll 4 dice 15.7% 251.0",
+            "> Keep 1 5 5, roll 2 dice 44.4% 185.5",
+            "-78.7",
+            "Give back two 5s",
+            "r Roll b Bank 1-6 Keep h Hint a Advisor u Undo m Menu ? Help q Quit",
+        ):
+            assert part in ui.words
+
+
+async def test_a_whole_game_by_key(home):
+    async with playing(BEST.history()[0]) as ui:
+        while not ui.game.over:
+            await ui.press("h enter" if ui.game.dice else "enter")
+        assert "Game over" in ui.text
+    assert load_record(only_game(home)).game.history() == BEST.history()
+
+
+async def test_a_whole_game_by_mouse():
+    async with playing(BEST.history()[0]) as ui:
+        for state in BEST.history()[2:]:
+            if isinstance(state.event, Move):
+                await ui.click(f"* {describe(state.previous.position, state.event)}", times=2)
+            elif state.previous.rolls == 0:
+                await ui.click("Next turn")
+        assert ui.game.history() == BEST.history()
+
+
+@pytest.mark.parametrize(
+    ("keys", "keep"),
+    [
+        ("5", (1, 5)),
+        ("5 5", (1,)),
+        ("1", (5, 5)),
+        ("left space", (5, 5)),
+        ("h", (1,)),
+        ("down", (5, 5)),
+    ],
+)
+async def test_keys_move_dice_and_mark_together(keys, keep):
+    async with playing() as ui:
+        await ui.press(keys)
+        (marked,) = [line for line in ui.lines if line.startswith(" >")]
+        assert describe(ui.game.position, Move("roll", keep)) in marked
+        assert ui.lines[8].count("kept") == len(keep)
+        await ui.press("R")
+        assert ui.game.previous.event == Move("roll", keep)
+
+
+async def test_clicking_a_die_moves_the_mark_and_a_bank_takes_everything():
+    async with playing() as ui:
+        await ui.click_at(45, 5)
+        assert "> Keep 5 5, roll 3 dice" in ui.words
+        await ui.click("b Bank")
+        assert ui.game.scores == (200,)
+
+
+@pytest.mark.parametrize(
+    ("game", "keys", "reason"),
+    [
+        (None, "3", "A single 3 does not score"),
+        (None, "5 5 1 r", "Keep at least one"),
+        (None, "u", "nothing to undo"),
+        (table_game("123446", load_rules("farkle")), "b", "You need 500 to get on the board"),
+    ],
+)
+async def test_a_refused_move_says_why(game, keys, reason):
+    async with playing(game) as ui:
+        before = ui.game
+        await ui.press(keys)
+        assert reason in ui.words
+        assert ui.game is before
+
+
+async def test_a_bust_stays_until_the_player_goes_on_and_can_be_undone():
+    async with playing() as ui:
+        await ui.press("r r b 1 up")
+        assert "Bust! Nothing scores, and 250 points are lost." in ui.words
+        assert [die.look for die in ui.page.board.tray.dice].count("bust") == 1
+        await ui.press("u")
+        assert (ui.game.dice, ui.game.turns) == ((6, 5), (0,))
+
+
+async def test_a_key_ends_the_animation_and_is_played_once():
+    async with playing() as ui:
+        ui.page.press(events.Key("r", "r"))
+        assert ui.page.board.tray.frames_left
+        ui.page.press(events.Key("b", "b"))
+        assert (ui.page.board.tray.frames_left, ui.game.scores) == (0, (250,))
+
+
+@pytest.mark.parametrize("mode", ["ask", "tutor", "off"])
+async def test_a_quiet_advisor_gives_nothing_away(home, mode):
+    async with playing(mode=mode) as ui:
+        assert "251" not in ui.text
+        assert ui.page.selection.moves == ui.game.position.moves()
+        assert not load_record(only_game(home)).advice
+        await ui.press("h")
+        assert ("251.0" in ui.text) == load_record(only_game(home)).advice == (mode != "off")
+
+
+async def test_the_mode_is_changed_and_remembered():
+    async with playing() as ui:
+        await ui.press("a")
+        assert "Advisor: ask" in ui.words
+        assert "251" not in ui.text
+    assert recall(AdvisorMode) == "ask"
+
+
+@pytest.mark.parametrize(
+    ("answer", "score", "shown"),
+    [("p", 200, False), ("t", 0, False), ("s", 0, True), ("b", 0, False)],
+)
+async def test_the_tutor(answer, score, shown):
+    async with playing(mode="tutor") as ui:
+        await ui.press("b")
+        assert "Tutor: Bank 200 is an inaccuracy" in ui.words
+        await ui.press(answer)
+        assert (ui.game.scores, "251.0" in ui.text) == ((score,), shown)
+
+
+async def test_the_tutor_lets_a_good_move_through():
+    async with playing(mode="tutor") as ui:
+        await ui.press("5 5 r")
+        assert ui.game.previous.event == Move("roll", (1,))
+
+
+async def test_only_a_long_list_scrolls_even_with_six_players():
+    game = table_game("111555", load_rules("farkle"), players="ABCDEF")
+    async with playing(game) as ui:
+        dice, seen = ui.lines[:10], set()
+        for _ in game.position.moves():
+            await ui.press("down")
+            seen |= {line[3:33] for line in ui.lines if line.startswith(" >")}
+            assert "Hot dice!" in ui.text
+            assert ui.lines[:3] == dice[:3]
+        assert len(seen) == len(game.position.moves()) == 16
+        assert "Advice is for points" in ui.words
+
+
+async def test_large_terminals_gain_history_and_a_chart_and_small_ones_a_notice():
+    async with playing() as ui:
+        await ui.press("b")
+        assert "Kept" not in ui.text
+        await ui.pilot.resize_terminal(160, 50)
+        await ui.sees("1 200 200 1 5 5")
+        await ui.sees("── You")
+        await ui.pilot.resize_terminal(60, 15)
+        await ui.sees("at least 80 by 22")
+        await ui.press("enter")
+        assert ui.game.rolls == 0
+        await ui.pilot.resize_terminal(80, 24)
+        await ui.sees("You banked 200")
+
+
+async def test_two_players_see_scores_chances_and_the_final_round():
+    rules = preset("greed", target=1000)
+    async with playing(table_game("11123 b 12346", rules, players=["Ana", "Ben"])) as ui:
+        chance = ui.app.controller.consult().best.value
+        assert f"Ana 1,000 Win {1 - chance:.1%}" in ui.words
+        assert f"{chance:.1%} ▶ Ben 0" in ui.words
+        assert f"{chance:.2%} best" in ui.words
+        assert "Final round! The score to beat is 1,000" in ui.words
+
+
+async def test_the_computer_plays_by_itself_and_waits_under_help(monkeypatch):
+    monkeypatch.setattr(play, "_FIRST_PAUSE", 60)
+    async with playing(against("optimal", starts=1, rules=preset(target=2000))) as ui:
+        monkeypatch.setattr(play, "_FIRST_PAUSE", 0.01)
+        board = ui.page
+        await ui.press("question_mark")
+        board._tick()
+        assert ui.game.previous is None
+        await ui.press("escape")
+        await ui.sees("Your turn.")
+        assert ui.game.turns == (0, 1)
+        assert "Rolled" in ui.text
+
+
+@pytest.mark.parametrize(("key", "rolled"), [("space", False), ("r", True)])
+async def test_the_computers_turn_can_be_skipped(monkeypatch, key, rolled):
+    monkeypatch.setattr(play, "_FIRST_PAUSE", 60)
+    async with playing(against("reckless", starts=0)) as ui:
+        await ui.press(f"b {key}")
+        assert ui.game.turns[1] == 1
+        assert (ui.game.previous.seat == 0) == rolled
+        await ui.press("u")
+        assert ui.game.turns == (0, 0) or rolled
+
+
+async def test_the_screen_lives_while_solving_and_keeps_what_is_typed(monkeypatch):
+    release, prepare = threading.Event(), Solver.prepare
+
+    def slow(solver, objective, progress=None):
+        if progress:
+            progress(0.5)
+            release.wait(60)
+        prepare(solver, objective)
+
+    monkeypatch.setattr(Solver, "prepare", slow)
+    async with playing(against("greedy", starts=0), solved=False) as ui:
+        try:
+            await ui.sees("50%, 0:0")
+            await ui.press("h enter question_mark")
+            assert "Are the dice fair?" not in ui.text
+            await ui.press("escape")
+            assert len(ui.game.history()) == 2
+        finally:
+            release.set()
+        await ui.until(lambda: len(ui.game.history()) > 2)
+
+
+async def test_real_dice_take_digits_and_enter():
+    async with playing(Game.new(seed=None, players=["Ana", "Ben"], turns=2)) as ui:
+        await ui.press("1 5 7")
+        assert "cannot show '7'" in ui.words
+        await ui.press("backspace enter")
+        assert "That is 2 dice, and this roll has 5" in ui.words
+        await ui.press("2 3 4 6 6 enter")
+        assert "Ana: Bust!" in ui.words
+        await ui.press("u 1 space 5 comma 5 2 3 enter b")
+        ui.app.post_message(events.Paste("[1, 1, 1, 2, 3]"))
+        await ui.press("enter b")
+        assert ui.game.scores == (200, 1000)
+
+
+async def test_pasted_text_is_not_played():
+    async with playing() as ui:
+        ui.app.post_message(events.Paste("rbq"))
+        await ui.settle()
+        assert (len(ui.game.history()), ui.app.return_code) == (2, None)
+
+
+async def test_a_failing_save_warns_on_screen(tmp_path):
+    (tmp_path / "[b]").touch()
+    controller = Controller.start(Game.new(seed=SEED, turns=2), tmp_path / "[b]" / "x")
+    async with showing(lambda: play.PlayPage(controller)) as ui:
+        assert "Warning: cannot save" in ui.words
+        assert "[b]" in "".join(ui.text.split())
+        await ui.press("b")
+        assert "You banked 200" in ui.words
+
+
+async def test_without_colour_kept_dice_differ_in_shape_and_text_is_legible(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with playing() as ui:
+        assert (ui.lines[3].count("┏"), ui.lines[3].count("╭")) == (3, 2)
+        for keys in ("", "m l escape"):
+            await ui.press(keys)
+            for strip in ui.app.screen._compositor.render_strips():
+                for text, style, _ in strip:
+                    if text.strip():
+                        assert abs(style.color.triplet.red - style.bgcolor.triplet.red) > 60, text
+
+
+async def test_ascii_draws_nothing_else_on_any_page():
+    async with playing(stand_ins=without_drawing, size=(160, 50)) as ui:
+        for keys in ("b", "question_mark", "escape m n", "escape r e", "escape escape w", "v"):
+            await ui.press(keys)
+            assert ui.text.isascii(), keys

@@ -1,0 +1,69 @@
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from engine import PRESETS, IllegalMoveError, Position, load_rules
+from tenthousand_tui.selection import Selection
+from tests.helpers import digits
+
+
+def selection(roll, name="ten-thousand"):
+    return Selection(Position(load_rules(name), digits(roll)), digits(roll))
+
+
+@pytest.mark.parametrize(
+    ("name", "roll", "face", "keeps"),
+    [
+        ("ten-thousand", "15523", 5, ["15", "1", "155"]),
+        ("ten-thousand", "44452", 4, ["5", "4445"]),
+        ("ten-thousand", "11123", 1, ["11", "1", "", "111"]),
+        ("farkle", "123456", 3, ["15", "123456"]),
+        ("farkle", "222234", 2, ["222", "", "2222"]),
+    ],
+)
+def test_a_digit_cycles_through_what_scores(name, roll, face, keeps):
+    chosen = selection(roll, name)
+    for keep in keeps:
+        chosen.cycle(face)
+        assert chosen.keep == digits(keep)
+
+
+def test_a_keep_that_scores_but_may_not_be_rolled_says_so_and_marks_no_row():
+    chosen = selection("44451")
+    with pytest.raises(IllegalMoveError, match="hot dice"):
+        chosen.cycle(4)
+    assert (chosen.keep, chosen.marked) == ((1, 5), None)
+
+
+def test_the_die_that_is_pointed_at_is_the_one_that_moves():
+    chosen = selection("55523")
+    chosen.toggle(0)
+    assert chosen.kept == {1, 2}
+    chosen.toggle(2)
+    chosen.toggle(0)
+    assert chosen.kept == {0, 1}
+
+
+def test_a_fourth_die_that_does_not_score_says_so():
+    with pytest.raises(IllegalMoveError, match="Only 3 of the 4s score"):
+        selection("44442").toggle(3)
+
+
+@given(
+    st.sampled_from(PRESETS), st.lists(st.integers(1, 6), max_size=5), st.lists(st.integers(0, 17))
+)
+def test_dice_and_rows_stay_in_step(name, others, actions):
+    roll = "".join(map(str, [5, *others]))[: load_rules(name).dice]
+    chosen = selection(roll, name)
+    for action in actions:
+        kind, number = divmod(action, 6)
+        with suppress(IllegalMoveError):
+            (chosen.cycle, chosen.toggle, chosen.step_row)[kind](
+                (number + 1, number % len(roll), number % 2 * 2 - 1)[kind]
+            )
+        legal = [move for move in chosen.moves if move.keep == chosen.keep]
+        assert chosen.marked in legal or (
+            chosen.marked is None and all(m.action == "bank" for m in legal)
+        )

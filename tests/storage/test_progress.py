@@ -1,0 +1,119 @@
+"""Training and statistics, which both derive from saved games."""
+
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from engine import Game, Move, Position, advise, load_rules, play_out, review, strategy
+from tenthousand_tui.storage import summaries
+from tenthousand_tui.storage.drills import DrillBook
+from tenthousand_tui.trainer import Trainer
+from tests.helpers import save_game, table_game
+
+NOW = datetime(2030, 1, 1, tzinfo=UTC)
+BLUNDER = Position(load_rules(), (1, 2, 3, 4, 6))
+
+
+@pytest.fixture
+def blundered(home):
+    save_game(home / "games" / "a.game", table_game("15523 r 23 12346 b", turns=2))
+
+
+@pytest.mark.usefixtures("blundered")
+def test_own_mistakes_come_first_and_worst_first():
+    trainer, asked = Trainer(seed="x"), []
+    for _ in range(3):
+        asked.append((trainer.source, trainer.advice.position.dice))
+        trainer.answer(trainer.advice.best.move, NOW)
+        trainer.advance(NOW)
+    assert asked[:2] == [("From your games", BLUNDER.dice), ("From your games", (1, 2, 3, 5, 5))]
+    assert asked[2][0] == "New position"
+
+
+@pytest.mark.usefixtures("blundered")
+def test_a_mistake_returns_on_a_widening_schedule_and_a_miss_starts_over():
+    trainer, now, waits = Trainer(seed="x"), NOW, []
+    for move in [BLUNDER.roll()] * 3 + [BLUNDER.bank(), BLUNDER.roll()]:
+        assert trainer.advice.position == BLUNDER
+        trainer.answer(move, now)
+        (standing,) = DrillBook().schedule.values()
+        waits.append(standing.due - now)
+        trainer.advance(standing.due - timedelta(seconds=1))
+        assert trainer.advice.position != BLUNDER
+        trainer.advance(now := standing.due)
+    day = timedelta(days=1)
+    assert waits == [day, 3 * day, 7 * day, timedelta(minutes=10), day]
+
+
+def test_an_equally_good_answer_is_right():
+    trainer = Trainer(load_rules("pig"), seed="x")
+    for move in (Move("roll", (5,)), Move("bank")):
+        trainer.advice = advise(Position(load_rules("pig"), (5,), 15))
+        assert trainer.answer(move)[0]
+
+
+def test_two_trainers_at_once_both_count():
+    trainers = [Trainer(seed=seed) for seed in "ab"]
+    for trainer in trainers:
+        trainer.answer(trainer.advice.choices[-1].move)
+    assert (DrillBook().answered, len(DrillBook().schedule)) == (2, 2)
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [("{", "damaged"), ('{"format": 1, "drills": [3]}', "damaged"), ('{"format": 2}', "newer")],
+)
+def test_progress_that_does_not_open_is_left_as_it_is(home, command, content, warning):
+    home.mkdir()
+    (home / "training.json").write_text(content)
+    result = command("train --seed 1", typed="roll\n")
+    assert (result.code, warning in result.err) == (0, True)
+    assert (home / "training.json").read_text() == content
+
+
+def test_plain_training_hides_the_answer_until_one_is_given(command):
+    question, verdict, answer = command("train --seed 1", typed="what\nbank\n").out.partition(
+        "Bust risk"
+    )
+    assert "Type roll" in question
+    assert "Right!" in question or "Not quite" in question
+    assert verdict
+    assert "best" in answer
+    assert "best" not in command("train --seed 1").out
+
+
+def test_stats_without_games_help(command):
+    assert "No games yet" in command("stats").out
+    assert command("stats --json").json["games"] == 0
+
+
+def test_stats_count_assisted_games_apart(home, command):
+    games = [play_out(Game.new(seed=seed, turns=10), strategy("reckless")) for seed in range(3)]
+    for number, game in enumerate(games):
+        save_game(home / "games" / f"{number}.game", game, undo=number == 2)
+    save_game(home / "games" / "two.game", table_game("12346 b", players=["Ana", "[/]"], turns=1))
+    stats = command("stats --json").json
+    alone = stats["unaided"]
+    assert (alone["games"], stats["assisted"]["games"], stats["other_games"]) == (2, 1, 1)
+    assert alone["results"][0]["best"]["result"] == max(game.scores[0] for game in games[:2])
+    decisions = [each for game in games[:2] for each in review(game).players[0].decisions]
+    rate = sum(each.turns_lost for each in decisions) / len(decisions)
+    assert alone["cost_per_decision"] == pytest.approx(rate)
+    assert alone["mistakes"][0]["kind"] == "rolling too long"
+    assert "Turns lost per decision" in command("stats").out
+    assert (
+        command("stats --player ana --json").json["unaided"]["mistakes"][0]["kind"]
+        == "banking early"
+    )
+
+
+@pytest.mark.usefixtures("blundered")
+def test_a_game_is_reviewed_once_and_again_when_it_changes(home, command, monkeypatch):
+    first = command("stats --json").json
+    with monkeypatch.context() as patch:
+        patch.delattr(summaries, "review")
+        assert command("stats --json").json == first
+    (home / "cache" / "summaries").write_text("junk")
+    assert command("stats --json").json == first
+    save_game(home / "games" / "a.game", table_game("15523 r1", turns=2))
+    assert command("stats --json").json["unaided"]["rating"] == "Perfect"

@@ -1,0 +1,183 @@
+"""Nothing is lost: each fault here is brought about for real."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from engine import Game, InputError, load_record, play_out, strategy
+from tenthousand_tui.controller import Controller
+from tenthousand_tui.storage.settings import AdvisorMode, ThemeName, recall, remember
+from tests.helpers import PROGRAM, only_game, save_game
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits and permissions")
+
+
+def started(path=None, seed="maple-otter-41"):
+    controller = Controller.start(Game.new(seed=seed, turns=5), path)
+    controller.roll()
+    return controller
+
+
+def spawn(*arguments, **options):
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    return subprocess.Popen([*PROGRAM, *arguments], text=True, **pipes, **options)
+
+
+def test_every_move_is_saved_as_it_is_made(home):
+    controller = started()
+    while not controller.game.over:
+        game = controller.game
+        controller.play(game.position.roll()) if game.dice else controller.roll()
+        assert load_record(only_game(home)) == controller.record
+
+
+def test_the_record_notes_advice_and_undo(home):
+    controller = started()
+    controller.play(controller.game.position.bank())
+    assert (load_record(only_game(home)).advice, load_record(only_game(home)).undo) == (
+        False,
+        False,
+    )
+    controller.undo()
+    controller.consult()
+    record = load_record(only_game(home))
+    assert (record.advice, record.undo, len(record.game.history())) == (True, True, 2)
+
+
+def test_taking_back_a_mistyped_roll_does_not_count_as_undo():
+    controller = Controller.start(Game.new(seed=None))
+    controller.roll((2, 3, 4, 6, 6))
+    controller.undo()
+    assert (controller.game.turns, controller.record.undo) == ((0,), False)
+
+
+def test_after_a_kill_the_game_goes_on_with_the_same_dice(home, command):
+    with spawn("--seed", "9", "--turns", "6", "--advisor", "off") as process:
+        process.stdin.write("bank\nbank\nhelp\n")
+        process.stdin.flush()
+        assert any(line.startswith("quit:") for line in process.stdout)
+        process.kill()
+    assert sum(load_record(only_game(home)).game.turns) >= 2
+    assert command("resume", typed="bank\n" * 9).code == 0
+    unbroken = play_out(Game.new(seed=9, turns=6), lambda position: position.bank())
+    assert load_record(only_game(home)).game.history() == unbroken.history()
+
+
+@posix
+def test_a_full_disk_warns_once_and_spoils_nothing(home):
+    import resource
+
+    path = started().file.path
+    room = path.stat().st_size + 80
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    with spawn("resume", preexec_fn=limit) as process:
+        out, err = process.communicate("bank\n" * 9, timeout=60)
+    assert (process.returncode, err.count("Warning: cannot save")) == (0, 1)
+    assert "Game over" in out
+    assert 0 < sum(load_record(path).game.turns) < 5
+    assert list(path.parent.iterdir()) == [path]
+
+
+@posix
+def test_a_read_only_folder_warns_and_the_game_goes_on(tmp_path):
+    # Permissions do not bind root, so the game becomes an ordinary user once it has loaded.
+    script = """
+import os, sys, filelock
+from tenthousand_tui.cli.main import run
+import tenthousand_tui.plain.game
+run(["--seed", "1", "--turns", "1", "--save", "warm-up.game"])
+os.chmod(".", 0o555)
+if os.geteuid() == 0:
+    os.setuid(65534)
+sys.exit(run(["--seed", "1", "--turns", "1", "--save", "kept.game"]))
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], input="bank\nbank\n", capture_output=True, text=True
+    )
+    tmp_path.chmod(0o755)
+    assert (done.returncode, done.stdout.count("Game over")) == (0, 2)
+    assert "Warning: cannot save" in done.stderr
+    assert "Permission denied" in done.stderr
+
+
+def test_saving_recovers_with_every_move(tmp_path):
+    (tmp_path / "folder").touch()
+    controller = started(tmp_path / "folder" / "a.game")
+    assert "cannot save" in controller.take_notices()[0]
+    (tmp_path / "folder").unlink()
+    controller.play(controller.game.position.bank())
+    assert controller.take_notices() == ["Saving works again."]
+    assert load_record(tmp_path / "folder" / "a.game") == controller.record
+
+
+def test_save_never_overwrites(tmp_path):
+    early, late = (Controller.start(Game.new(seed=seed), tmp_path / "a.game") for seed in "ab")
+    early.roll()
+    late.roll()
+    assert load_record(tmp_path / "a.game") == early.record
+    assert load_record(late.file.path) == late.record
+    with pytest.raises(InputError, match="already exists"):
+        started(tmp_path / "a.game")
+
+
+def test_resuming_one_game_twice_keeps_both_lines_of_play():
+    path = started().file.path
+    one, two = Controller.resume(path), Controller.resume(path)
+    one.play(one.game.position.bank())
+    two.play(two.game.position.roll())
+    one.roll()
+    assert "goes on in" in two.take_notices()[0]
+    assert load_record(path) == one.record
+    assert load_record(two.file.path) == two.record
+
+
+def test_games_at_once_do_not_harm_each_other(home):
+    processes = [spawn("--seed", str(seed), "--turns", "20") for seed in range(3)]
+    for process in processes:
+        process.stdin.write("best\n" * 200)
+        process.stdin.flush()
+    for process in processes:
+        assert process.communicate(timeout=60)[1] == ""
+    games = [load_record(path).game for path in (home / "games").iterdir()]
+    games.sort(key=lambda game: game.setup.seed)
+    assert games == [play_out(Game.new(seed=seed, turns=20)) for seed in range(3)]
+
+
+def test_a_damaged_file_is_named_left_alone_and_in_nobodys_way(home, command):
+    command("--seed 1 --turns 3", typed="bank\n")
+    bad = home / "games" / "bad.game"
+    bad.write_bytes(b"tenthousand record 1\n\xff\x00")
+    for line in ("resume", "review", "replay", "stats"):
+        os.utime(bad, (2**31 - 1, 2**31 - 1))
+        result = command(line)
+        assert result.code == 0
+        assert "bad.game" in result.err + "".join(result.out.split())
+    assert command("resume", bad).code == 2
+    assert bad.read_bytes() == b"tenthousand record 1\n\xff\x00"
+
+
+def test_a_file_cut_off_in_mid_write_can_be_played_on(tmp_path, command):
+    game = play_out(Game.new(seed=3, turns=4), strategy("cautious"))
+    path = save_game(tmp_path / "cut.game", game)
+    path.write_bytes(path.read_bytes()[:-40])
+    assert command("resume", path, typed="bank\n" * 4).code == 0
+    assert load_record(path).game.over
+
+
+def test_a_game_saved_elsewhere_is_found_again(tmp_path, command):
+    command("--seed 1 --turns 3 --save", tmp_path / "mine.txt", typed="bank\n")
+    assert "Turn 2 of 3" in command("resume").out
+
+
+def test_settings_are_remembered_and_a_damaged_file_is_left(home):
+    remember(AdvisorMode.TUTOR)
+    remember(ThemeName.LIGHT)
+    assert (recall(AdvisorMode), recall(ThemeName)) == ("tutor", "light")
+    (home / "settings.json").write_text("{oops")
+    remember(AdvisorMode.OFF)
+    assert (recall(AdvisorMode), (home / "settings.json").read_text()) == ("always", "{oops")
