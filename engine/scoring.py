@@ -16,9 +16,15 @@ class Scorer:
         self.rules = rules
         self.points = _best_splits(rules)
         self._keeps: dict[Dice, tuple[Dice, ...]] = {}
+        self._fewest = {
+            face: min((dice.count(face) for dice in rules.combinations if face in dice), default=7)
+            for face in FACES
+        }
 
     def keeps(self, roll: Dice) -> tuple[Dice, ...]:
         """Every part of `roll` in which each die scores, best-scoring first. Empty for a bust."""
+        # Without the faces of which there are too few to score, most rolls are alike.
+        roll = tuple([face for face in roll if roll.count(face) >= self._fewest[face]])
         if roll not in self._keeps:
             parts = (part for size in range(len(roll)) for part in combinations(roll, size + 1))
             self._keeps[roll] = tuple(

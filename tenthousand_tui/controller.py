@@ -37,6 +37,7 @@ class Controller:
         self.solver = cached_solver(record.game.rules)
         self.solver.check(self.objective)
         self.mode = recall(AdvisorMode)
+        self.saving = True
         self._notices: list[str] = []
 
     @classmethod
@@ -97,6 +98,7 @@ class Controller:
 
     def play(self, move: Move) -> None:
         """Makes a move; with seeded dice, "roll" rolls them too."""
+        self.saving = True
         game = self.game.play(move)
         if move.action == "roll" and not self.real_dice:
             game = game.roll()
@@ -126,6 +128,8 @@ class Controller:
         raise IllegalMoveError("There is nothing to undo yet.")
 
     def save(self) -> None:
+        """Saves now, and after every change from now on."""
+        self.saving = True
         if notice := self.file.write(self.record):
             self._notices.append(notice)
 
@@ -136,7 +140,8 @@ class Controller:
 
     def _update(self, record: Record) -> None:
         self.record = record
-        self.save()
+        if self.saving:
+            self.save()
 
 
 def again(setup: Setup, *, same_seed: bool) -> Game:

@@ -5,7 +5,6 @@ from engine.game import Roll, Setup
 from engine.notation import counted, dice_count, faces
 from engine.position import Objective
 from engine.rulefile import DEFAULT_PRESET
-from tenthousand_tui.storage.settings import AdvisorMode
 
 HOW_TO_PLAY = (
     "Roll the dice and keep some that score. Then choose: bank the turn's points, or roll the "
@@ -19,12 +18,6 @@ FAIR_DICE = (
     "dice the computer got. And `tenthousand hint`, which takes no seed, ranks the optimal "
     "computer's move first."
 )
-MODES = {
-    AdvisorMode.ALWAYS: "shows what every choice is worth",
-    AdvisorMode.ASK: "keeps quiet until you ask for a hint",
-    AdvisorMode.TUTOR: "keeps quiet, but stops a costly move",
-    AdvisorMode.OFF: "says nothing until the review",
-}
 VALUE_NAMES: dict[Objective, str] = {
     "points": "Expected points",
     "turns": "Turns to go",

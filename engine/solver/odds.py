@@ -130,4 +130,8 @@ class Odds:
         return tuple(sorted(cells))
 
 
-odds_for = lru_cache(maxsize=32)(Odds)
+_cached = lru_cache(maxsize=32)(Odds)
+
+
+def odds_for(rules: Rules, give_backs: GiveBacks = None, strict: bool = False) -> Odds:
+    return _cached(rules, give_backs, strict)

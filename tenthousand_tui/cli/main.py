@@ -1,8 +1,7 @@
 """The `tenthousand` command. Each command imports its views as it runs, to start quickly."""
 
-import sys
 from collections.abc import Callable
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
@@ -11,10 +10,9 @@ from engine.text import printable
 from tenthousand_tui import __version__, phrases
 from tenthousand_tui.cli import looking_back, playing, solving, studying
 from tenthousand_tui.cli.options import examples
-from tenthousand_tui.terminal import prepare_streams, say, warn
+from tenthousand_tui.terminal import say, warn
 
 _BAD_INPUT = 2
-_INTERRUPTED = 130
 _OWN_OPTIONS = ("--help", "-h", "--version")
 _COMMANDS: dict[Callable[..., None], str] = {
     playing.play: examples(
@@ -41,15 +39,6 @@ _COMMANDS: dict[Callable[..., None], str] = {
     studying.rules: examples("rules farkle", "rules farkle --toml > ours.toml", "rules ours.toml"),
 }
 
-commands = typer.Typer(
-    add_completion=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog=examples("", "play --vs optimal", "hint 15523", "play --help"),
-)
-for _command, _epilogue in _COMMANDS.items():
-    commands.command(epilog=_epilogue)(_command)
-
 
 def _show_version(wanted: bool) -> None:
     if wanted:
@@ -57,7 +46,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@commands.callback()
 def _top(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
@@ -66,9 +54,18 @@ def _top(
     """Ten Thousand: the dice game, with an advisor that is exactly right."""
 
 
-def main() -> NoReturn:
-    prepare_streams()
-    sys.exit(run(sys.argv[1:]))
+def _parser(named: list[Callable[..., None]]) -> typer.Typer:
+    """Building a command takes time, so only the `named` one is built if there is one."""
+    parser = typer.Typer(
+        callback=_top,
+        add_completion=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        epilog=examples("", "play --vs optimal", "hint 15523", "play --help"),
+    )
+    for command in named or _COMMANDS:
+        parser.command(epilog=_COMMANDS[command])(command)
+    return parser
 
 
 def run(arguments: list[str]) -> int:
@@ -77,19 +74,17 @@ def run(arguments: list[str]) -> int:
         arguments = [*arguments[1:2], "--help"]
     elif arguments and arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS:
         arguments = ["play", *arguments]
+    named = [command for command in _COMMANDS if [command.__name__] == arguments[:1]]
     try:
         if arguments in ([], ["play"]):
             playing.play_bare()
             return 0
-        command = typer.main.get_command(commands)
+        command = typer.main.get_command(_parser(named))
         return command.main(arguments, "tenthousand", standalone_mode=False) or 0
     except TenThousandError as error:
         warn(str(error))
     except typer.TyperException as error:
-        known = arguments[0] in (command.__name__ for command in _COMMANDS)
-        where = f"tenthousand {arguments[0]}" if known else "tenthousand"
+        where = f"tenthousand {arguments[0]}" if named else "tenthousand"
         cause = getattr(error, "format_message", error.__str__)()
         warn(f"{printable(cause)[:300]}\nSee `{where} --help`.")
-    except KeyboardInterrupt:
-        return _INTERRUPTED
     return _BAD_INPUT

@@ -179,7 +179,7 @@ class PlainGame:
         if slug(name) not in list(AdvisorMode):
             raise InputError(f"That is no advisor mode. {suggestion(name, AdvisorMode)}")
         self._controller.set_mode(AdvisorMode(slug(name)))
-        say(f"The advisor now {phrases.MODES[self._controller.mode]}.")
+        say(f"The advisor now {self._controller.mode.meaning}.")
 
     def _help(self) -> None:
         say(f"{phrases.HOW_TO_PLAY}\n{conditions(self._game.rules)}")

@@ -21,6 +21,7 @@ from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.keybar import Key, KeyBar
 
 SMALLEST = Size(80, 22)
+_LARGE = Size(100, 30)
 T = TypeVar("T")
 
 
@@ -41,8 +42,6 @@ class Page(Screen[None], inherit_bindings=False):
         &.-small > .too-small { display: block; }
     }
     """
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (100, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (30, "-tall")]  # noqa: RUF012
 
     def __init__(self) -> None:
         super().__init__()
@@ -50,6 +49,7 @@ class Page(Screen[None], inherit_bindings=False):
         self.meter: Meter | None = None
         self._title_bar, self._key_bar = Drawn("title"), KeyBar()
         self._too_small = Drawn("too-small")
+        self._fit_window()  # Before mounting, when a change of class costs nothing.
 
     @property
     def shell(self) -> Shell:
@@ -96,13 +96,19 @@ class Page(Screen[None], inherit_bindings=False):
         if self not in self.shell.pages:
             return
         width, height = self.app.size
-        self.set_class(width < SMALLEST.width or height < SMALLEST.height, "-small")
+        self._fit_window()
         needed = f"{SMALLEST.width} by {SMALLEST.height}"
         notice = f"Please make the window at least {needed}; it is {width} by {height}."
         self._too_small.show(Text(f"{notice} Nothing is lost. Press q to quit."))
         self._title_bar.fit(lambda size: Group(_title_line(*self.titles(), size.width)))
         self._key_bar.show(self.keys())
         self.draw()
+
+    def _fit_window(self) -> None:
+        width, height = self.app.size
+        self.set_class(width < SMALLEST.width or height < SMALLEST.height, "-small")
+        self.set_class(width >= _LARGE.width, "-wide")
+        self.set_class(height >= _LARGE.height, "-tall")
 
     def press(self, event: events.Key) -> bool:
         """Acts on a key. False leaves it to the widget in focus."""
@@ -154,8 +160,11 @@ class Page(Screen[None], inherit_bindings=False):
             except _AbandonedError:
                 return
 
-        # After the first frame, with which the thread would compete for the interpreter.
-        self.call_after_refresh(lambda: self.run_worker(run, thread=True) and None)
+        self.once_shown(lambda: self.run_worker(run, thread=True) and None)
+
+    def once_shown(self, callback: Callable[[], object]) -> None:
+        """Keeps work from delaying the first frame, which is held back while a page opens."""
+        self.app.call_later(self.call_after_refresh, callback)
 
 
 def _title_line(middle: str, right: str, width: int) -> Text:

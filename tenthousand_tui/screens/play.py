@@ -44,12 +44,11 @@ class PlayPage(ChoosingPage):
         self._held: list[events.Key] = []
         self._pause: Timer | None = None
         self._objection: tuple[Move, str] | None = None
-        self._hinted = False
+        self._hinted, self._unplayed = False, not any(self.game.turns)
         self._notice = self._typed = self._warning = ""
+        controller.saving = False  # The first save is slow, and waits for the first frame.
         if self.game.previous is None and not (controller.real_dice or self._computer_playing):
             controller.roll()
-        else:
-            controller.save()
         self._sync()
 
     @property
@@ -66,6 +65,7 @@ class PlayPage(ChoosingPage):
         return self.solved or self.game.player.bot != "optimal"
 
     def on_mount(self) -> None:
+        self.once_shown(self._save)
         if not self.solved:
             objective = self.controller.objective
             job = partial(self.controller.solver.prepare, objective)
@@ -88,8 +88,7 @@ class PlayPage(ChoosingPage):
                 game, solver, self.selection, controller.consult() if shown else None
             )
             scene.note = scene.note or [Text(_QUIET.get(controller.mode, ""), "dim")]
-            first = game.previous is not None and game.previous.previous is None
-            scene.message = scene.message or Text(_FIRST_TIP if first else "")
+            scene.message = scene.message or Text(_FIRST_TIP if self._unplayed else "")
         else:
             scene = scenes.between(game, solver, self._typed, waits=not self._computer_playing)
         if self._objection:
@@ -182,6 +181,10 @@ class PlayPage(ChoosingPage):
         tutored = self.controller.mode == AdvisorMode.TUTOR and key in ("r", "b", "enter")
         return self.selection is not None and (tutored or key == "h")
 
+    def _save(self) -> None:
+        self.controller.save()
+        self.redraw()
+
     def _on_solved(self, _: None) -> None:
         self.solved = True
         self.redraw()
@@ -207,6 +210,7 @@ class PlayPage(ChoosingPage):
             self.board.tray.tumble()
 
     def _play(self, move: Move) -> None:
+        self._unplayed = False
         self._step(lambda: self.controller.play(move))
         if self.game.over and not self.game.busted:
             self._review()
@@ -248,7 +252,7 @@ class PlayPage(ChoosingPage):
     def _next_mode(self) -> None:
         self.controller.set_mode(mode := following(self.controller.mode))
         self._hinted = False
-        self._notice = f"Advisor: {mode}. It {phrases.MODES[mode]}."
+        self._notice = f"Advisor: {mode}. It {mode.meaning}."
 
     def _undo(self) -> None:
         self._held.clear()

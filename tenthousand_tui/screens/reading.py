@@ -13,6 +13,7 @@ from engine import Rules
 from tenthousand_tui import phrases
 from tenthousand_tui.reports.rules import conditions, scoring_table
 from tenthousand_tui.screens.page import Page
+from tenthousand_tui.storage.settings import AdvisorMode
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.keybar import Key
 
@@ -65,7 +66,7 @@ def help_page(
     rules: Rules, keys: Sequence[Key], aim: str = "", *, keys_first: bool = False
 ) -> Page:
     meanings = {key.shown_as: key.help for key in keys if key.help}
-    modes = {mode.value: f"{text.capitalize()}." for mode, text in phrases.MODES.items()}
+    modes = {mode.value: f"{mode.meaning.capitalize()}." for mode in AdvisorMode}
     game = Group(
         Text(f"{phrases.HOW_TO_PLAY} {aim}\n"), scoring_table(rules), Text(f"{conditions(rules)}\n")
     )

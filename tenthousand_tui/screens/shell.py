@@ -71,7 +71,7 @@ class Shell(App[None], inherit_bindings=False):
 
     async def on_mount(self) -> None:
         self.pages = [self._first()]
-        await self._show_pages()
+        await self.push_screen(self.pages[0])
 
     async def on_event(self, event: events.Event) -> None:
         if self.pages and isinstance(event, events.Key | events.Paste) and not event.is_forwarded:

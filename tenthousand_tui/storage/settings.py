@@ -17,6 +17,15 @@ class AdvisorMode(StrEnum):
     TUTOR = "tutor"
     OFF = "off"
 
+    @property
+    def meaning(self) -> str:
+        return {
+            "always": "shows what every choice is worth",
+            "ask": "keeps quiet until you ask for a hint",
+            "tutor": "keeps quiet, but stops a costly move",
+            "off": "says nothing until the review",
+        }[self]
+
 
 class ThemeName(StrEnum):
     DARK = "dark"

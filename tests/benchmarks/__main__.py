@@ -1,9 +1,16 @@
 """`python -m tests.benchmarks [solver] [game] [ratings]` prints the tables in docs/."""
 
+import compileall
 import os
 import sys
 import tempfile
 from importlib import import_module
+
+from tests.helpers import ROOT
+
+# As pip does on installing; otherwise every start would time the compiler.
+for package in ("engine", "tenthousand_tui"):
+    compileall.compile_dir(ROOT / package, quiet=1)
 
 with tempfile.TemporaryDirectory() as folder:
     os.environ["TENTHOUSAND_HOME"] = f"{folder}/home"

@@ -57,7 +57,9 @@ def playing():
 def run():
     home = Path(os.environ["TENTHOUSAND_HOME"])
     starts("First frame, nothing cached", home, ".", "1.5 times")
-    slowest = max((first_frame([*PROGRAM, "--rules", name], "best"), name) for name in PRESETS)
+    slowest = max(
+        (first_frame([*PROGRAM, "--rules", name, "--seed", "1"], "best"), name) for name in PRESETS
+    )
     report(f"First advice, slowest preset ({slowest[1]})", slowest[0], "2 s")
     playing()
 
