@@ -9,8 +9,8 @@ from typing import NoReturn
 def main() -> NoReturn:
     # The solver's matrices are small, so starting threads for them only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Starting makes many objects and almost no garbage; collecting less often saves a tenth.
-    gc.set_threshold(50_000)
+    # Starting makes many objects and almost no garbage: this puts the first collection after it.
+    gc.set_threshold(200_000)
     try:
         from tenthousand_tui.cli.main import run
         from tenthousand_tui.terminal import prepare_streams
