@@ -109,8 +109,9 @@ def solve(
     if as_json:
         show_json(document)
         return
+    chips = f" ({value / chosen.unit:.10f} chips of {chosen.unit:,})" if chosen.unit > 1 else ""
     meaning = {
-        "points": f"points a turn ({value / chosen.unit:.10f} chips of {chosen.unit:,})",
+        "points": f"points a turn{chips}",
         "turns": f"turns to reach {chosen.target:,}",
         "win": f"is the first player's chance of winning a game to {chosen.target:,}",
     }

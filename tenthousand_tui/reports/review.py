@@ -4,10 +4,9 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from engine import Game, Record, Solver, play_out, review
+from engine import Game, Move, Position, Record, Solver, play_out, review
 from engine.analysis.review import Decision, Mark, scores_by_turn
-from engine.notation import faces
-from engine.reasons import describe
+from engine.notation import dice_count, faces
 from tenthousand_tui import phrases
 from tenthousand_tui.reports.charts import LineChart
 
@@ -97,15 +96,14 @@ class ReviewReport:
         who = Text(f"{players[decision.seat].name}" if several else "Turn")
         who.truncate(6, overflow="ellipsis", pad=several)
         played, best = (
-            describe(position, choice.move).partition(", roll")[0]
-            for choice in (decision.played, decision.advice.best)
+            _briefly(position, choice.move) for choice in (decision.played, decision.advice.best)
         )
         return Text.assemble(
             who,
             f" {decision.turn:<3} {faces(position.dice):<{2 * position.rules.dice}} ",
             (f"{phrases.loss(self.review.objective, decision.cost):>7} ", "bold"),
             (f"{decision.mark or 'slight':<11}", MARK_STYLES[decision.mark]),
-            f"{played}; best: {best.lower()}",
+            f"{played.capitalize()}; best: {best}",
             no_wrap=True,
             overflow="ellipsis",
         )
@@ -126,6 +124,15 @@ class ReviewReport:
         if self.review.objective == "turns":
             return self.game.turns < optimal.turns
         return self.game.scores > optimal.scores
+
+
+def _briefly(position: Position, move: Move) -> str:
+    """`bank 200`, `roll 3 dice` with all that scores, or `keep only 1`."""
+    if move.action == "bank":
+        return f"bank {position.total(move):,}"
+    if move == position.roll():
+        return f"roll {dice_count(position.dice_left(move))}"
+    return f"keep only {faces(move.keep)}"
 
 
 def score_chart(game: Game, height: int, optimal: Game | None = None) -> LineChart:

@@ -43,17 +43,17 @@ class Terminal:
         deadline = time.monotonic() + PATIENCE
         while text not in self.text:
             assert time.monotonic() < deadline, self.text
-            self._read()
+            self.read()
 
     def exit_code(self):
         deadline = time.monotonic() + PATIENCE
         with suppress(pexpect.EOF):
             while True:
                 assert time.monotonic() < deadline, self.text
-                self._read()
+                self.read()
         return self.child.wait()
 
-    def _read(self):
+    def read(self):
         with suppress(pexpect.TIMEOUT):
             data = self.child.read_nonblocking(1 << 16, timeout=0.05)
             self.raw += data

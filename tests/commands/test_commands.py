@@ -73,7 +73,7 @@ def test_review_does_not_claim_that_optimal_play_wins_every_seed(command):
     command("--seed 7 --turns 2", typed="bank\nbank\n")
     words = command("review").words
     assert "best on average, not on every seed" in words
-    assert "Bank 150; best: keep 1" in words
+    assert "Bank 150; best: keep only 1" in words
     assert words.endswith("Seed 7")
 
 

@@ -1,0 +1,76 @@
+"""Draws the README's pictures from the real game, run in a pseudo-terminal.
+
+    python -m assets.make_pictures
+
+It needs the `test` and `pictures` extras, and the font DejaVu Sans Mono.
+"""
+
+import os
+import tempfile
+import time
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
+from pyte import Screen
+
+from engine import Game, Player, play_out, strategy
+from tests.commands.terminal import Terminal
+from tests.helpers import PROGRAM, save_game
+
+SEED = "maple-otter-41"
+WIDTH, HEIGHT, FONT_SIZE = 16, 32, 26
+MARGIN = 12
+# Terminals draw these to the cell's edges, which a font does not: (top, bottom) in eighths.
+BLOCKS = {"▀": (0, 4)} | {chr(0x2580 + eighths): (8 - eighths, 8) for eighths in range(1, 9)}
+
+
+def busy_moment(game: Game, turn: int) -> Game:
+    """Optimal play up to the first player's first roll of six choices from `turn` on."""
+    return next(
+        state
+        for state in play_out(game).history()
+        if state.dice
+        and state.seat == 0
+        and state.turns[0] >= turn
+        and len(state.position.moves()) >= 6
+        and state.rolls == 1
+    )
+
+
+def paint(screen: Screen) -> Image.Image:
+    fonts = [ImageFont.truetype(f"DejaVuSansMono{bold}.ttf", FONT_SIZE) for bold in ("", "-Bold")]
+    size = (screen.columns * WIDTH + 2 * MARGIN, screen.lines * HEIGHT + 2 * MARGIN)
+    picture = Image.new("RGB", size, f"#{screen.buffer[1][0].bg}")
+    pen = ImageDraw.Draw(picture)
+    for row in range(screen.lines):
+        for column in range(screen.columns):
+            cell = screen.buffer[row][column]
+            ink = "white" if cell.fg == "default" else f"#{cell.fg}"
+            x, y = MARGIN + column * WIDTH, MARGIN + row * HEIGHT
+            pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT - 1), f"#{cell.bg}")
+            if cell.data in BLOCKS:
+                top, bottom = (y + HEIGHT * eighths // 8 for eighths in BLOCKS[cell.data])
+                pen.rectangle((x, top, x + WIDTH - 1, bottom - 1), ink)
+            else:
+                pen.text((x, y), cell.data, ink, fonts[cell.bold])
+    return picture
+
+
+def photograph(name: str, command: str, game: Game, size: tuple[int, int]) -> None:
+    file = save_game(Path(os.environ["TENTHOUSAND_HOME"], f"{name}.game"), game)
+    with Terminal(PROGRAM, command, str(file), size=size, COLORTERM="truecolor") as terminal:
+        terminal.wait_for("best")
+        settled = time.monotonic() + 1
+        while time.monotonic() < settled:
+            terminal.read()
+        paint(terminal.screen).save(Path(__file__).with_name(f"{name}.png"), optimize=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["TENTHOUSAND_HOME"] = home
+        alone = Game.new(seed=SEED)
+        duel = Game.new(seed=SEED, players=["You", Player("Optimal", "optimal")])
+        photograph("play", "resume", busy_moment(alone, 9), (24, 80))
+        photograph("duel", "resume", busy_moment(duel, 23), (34, 120))
+        photograph("review", "review", play_out(alone, strategy("bank-at:300")), (30, 80))

@@ -1,0 +1,94 @@
+"""The examples in the README and docs/ are run, so that they stay true."""
+
+import doctest
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import engine
+from engine import format_record, load_record
+from tests.helpers import REFERENCE, ROOT
+
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+
+
+def text(page):
+    return PAGES[page].read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text(page), re.DOTALL | re.MULTILINE)
+
+
+def pages_with(language):
+    found = [page for page in PAGES if blocks(page, language)]
+    assert found
+    return found
+
+
+@pytest.mark.parametrize("page", pages_with("pycon"))
+def test_python_examples(page):
+    examples = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page, "", 0
+    )
+    failed, tried = doctest.DocTestRunner().run(examples)
+    assert tried
+    assert not failed
+
+
+@pytest.mark.parametrize("page", pages_with("console"))
+def test_command_examples(page, command):
+    Path("ours.toml").write_text(blocks("rules.md", "toml")[0])
+    for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
+        line, _, shown = example.partition("\n")
+        piped, _, arguments = line.partition("tenthousand ")
+        typed = shlex.split(piped)[1].replace("\\n", "\n") if piped else ""
+        result = command(arguments, typed=typed)
+        assert result.code == 0, result.err
+        assert doctest.OutputChecker().check_output(shown, result.out, doctest.ELLIPSIS), result.out
+
+
+def test_the_readmes_commands_run(command):
+    lines = re.findall(r"(?m)^\| `tenthousand (.*?)` \|", text("README.md"))
+    assert len(lines) > 5
+    for line in lines:
+        small = ["--target", "1000"] if line.startswith("play") else []
+        assert command(line, *small).code == 0, line
+
+
+def test_the_example_record_is_what_the_game_writes():
+    (example,) = blocks("formats.md", "record")
+    Path("short.game").write_text(example)
+    assert format_record(load_record("short.game")) == example
+
+
+def test_the_table_of_values():
+    rows = re.findall(r"(?m)^\| `([a-z-]+)`((?: \| [0-9.]{12,}){3}) \|$", text("solver.md"))
+    known = json.loads((REFERENCE / "values.json").read_text())
+    assert tuple(name for name, _ in rows) == engine.PRESETS
+    for name, cells in rows:
+        values = [known[name][objective] for objective in ("points", "turns", "win")]
+        assert list(map(float, cells.split("|")[1:])) == pytest.approx(values, abs=1e-9)
+
+
+def test_the_library_page_lists_the_public_names():
+    table = "".join(re.findall(r"(?m)^\|.*", text("library.md")))
+    assert sorted(re.findall(r"`(\w+)`", table)) == sorted(engine.__all__)
+
+
+def test_links_lead_somewhere():
+    links = [
+        (PAGES[page], *link.partition("#")[::2])
+        for page in PAGES
+        for link in re.findall(r'(?:\]\(|src=")([^)"]+)', text(page))
+    ]
+    assert links
+    for source, path, anchor in links:
+        target = source.parent / path
+        assert target.is_file(), (source, path)
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", text(target.name))
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
