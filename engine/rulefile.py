@@ -54,10 +54,13 @@ def load_rules(source: str | os.PathLike[str] = DEFAULT_PRESET) -> Rules:
 
 def parse_rules(text: str, *, name: str = "House rules") -> Rules:
     """The rules in the text of a rule file, called `name` if it has none. Raises RulesError."""
+    lines = text.replace("\N{NO-BREAK SPACE}", " ").split("\n")  # As copied from a web page.
     try:
-        table = parse_toml("\n".join(map(_quote_bare_value, text.split("\n"))))
+        table = parse_toml("\n".join(map(_quote_bare_value, lines)))
     except InputError as error:
         raise RulesError(str(error)) from None
+    if not table:
+        raise RulesError('there are no rules in it; write at least one, like based_on = "farkle".')
     return rules_from_table(table, name=name)
 
 

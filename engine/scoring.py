@@ -23,14 +23,16 @@ class Scorer:
 
     def keeps(self, roll: Dice) -> tuple[Dice, ...]:
         """Every part of `roll` in which each die scores, best-scoring first. Empty for a bust."""
-        # Without the faces of which there are too few to score, most rolls are alike.
-        roll = tuple([face for face in roll if roll.count(face) >= self._fewest[face]])
         if roll not in self._keeps:
-            parts = (part for size in range(len(roll)) for part in combinations(roll, size + 1))
-            self._keeps[roll] = tuple(
-                sorted(self.points.keys() & parts, key=lambda k: (-self.points[k], -len(k), k))
-            )
+            # Without the faces of which there are too few to score, most rolls are alike.
+            useful = tuple([face for face in roll if roll.count(face) >= self._fewest[face]])
+            self._keeps[roll] = self._find_keeps(roll) if useful == roll else self.keeps(useful)
         return self._keeps[roll]
+
+    def _find_keeps(self, roll: Dice) -> tuple[Dice, ...]:
+        parts = (part for size in range(len(roll)) for part in combinations(roll, size + 1))
+        found = self.points.keys() & parts
+        return tuple(sorted(found, key=lambda keep: (-self.points[keep], -len(keep), keep)))
 
     def all_scoring(self, roll: Dice) -> Dice:
         """The keep that gives nothing back."""

@@ -2,6 +2,7 @@
 
 import codecs
 import difflib
+import locale
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -41,6 +42,7 @@ def clean_label(text: str, what: str, longest: int) -> str:
 
 def slug(word: str) -> str:
     """One spelling for `Give-Back`, `give back` and `give_back`."""
+    word = unicodedata.normalize("NFKC", word)
     return "-".join(word.casefold().replace("_", " ").replace("-", " ").split())
 
 
@@ -52,7 +54,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def decode(data: bytes) -> str:
-    """The text of a file in UTF-8, UTF-16 or Windows-1252, with plain newlines."""
+    """The text of a file in UTF-8, UTF-16 or a Windows code page, with plain newlines."""
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = data[: len(data) // 2 * 2].decode("utf-16", errors="replace")
     elif data[:2].count(0) == 1:
@@ -63,8 +65,14 @@ def decode(data: bytes) -> str:
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError:
-            text = data.decode("cp1252", errors="replace")
+            text = data.decode(_code_page(), errors="replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _code_page() -> str:
+    """Nothing in a file marks its code page: this machine's, or the Western one if it has none."""
+    own = locale.getencoding()
+    return own if own.startswith("cp") and own != "cp65001" else "cp1252"
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -66,6 +66,18 @@ def test_a_rule_file_typed_by_hand(target):
     assert rules.scoring.full_house == 600
 
 
+def test_a_rule_file_copied_from_a_web_page():
+    rules = parse_rules('based_on\xa0=\xa0"\uff4b\uff43\uff44"\n\xa0\xa0target = 500')
+    assert (rules.dice, rules.target) == (6, 500)
+
+
+@pytest.mark.parametrize(("page", "name"), [("cp1251", "Наш стол"), ("cp932", "うちの表")])
+def test_a_name_in_this_machines_windows_code_page(tmp_path, monkeypatch, page, name):
+    monkeypatch.setattr("locale.getencoding", lambda: page)
+    (tmp_path / "ours.toml").write_bytes(f'name = "{name}"'.encode(page))
+    assert load_rules(tmp_path / "ours.toml").name == name
+
+
 @pytest.mark.parametrize("name", PRESETS)
 def test_a_printed_rule_set_reads_back(name):
     assert parse_rules(format_rules(load_rules(name), notes=True)) == load_rules(name.upper())
@@ -91,6 +103,7 @@ def test_a_printed_rule_set_reads_back(name):
         ("dice = 2\n[scoring]\nsingles = 0", "Nothing scores"),
         ('name = "a\\u001b[0m"', "control character"),
         ("target 5000", "line 1"),
+        ("# only a comment", "no rules in it"),
     ],
 )
 def test_a_wrong_rule_file_names_the_key_and_the_mend(text, message):
