@@ -1,5 +1,6 @@
 """A game in progress. The full-screen game and plain mode are two views of this."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
@@ -17,7 +18,7 @@ from engine import (
     advise,
     strategy,
 )
-from engine.analysis.review import mark, turn_worth
+from engine.analysis.review import mark, turns_lost
 from engine.dice import new_seed
 from engine.game import Setup
 from engine.position import Objective
@@ -83,8 +84,9 @@ class Controller:
         """What the tutor has against `move`, if it is on duty. Raises IllegalMoveError."""
         if self.mode != AdvisorMode.TUTOR:
             return None
-        choice = self.consult().choice(move)
-        name = mark(choice.loss / turn_worth(self.solver, self.objective))
+        advice = self.consult()
+        choice = advice.choice(move)
+        name = mark(turns_lost(advice, choice, self.solver))
         if name is None:
             return None
         played, cost = (
@@ -163,7 +165,9 @@ def branch(game: Game) -> Game:
 
 
 def seat_players(names: str | None, bot: str | None) -> list[Player]:
-    """The people in a comma-separated list, then the computer if there is one."""
+    """The people in a comma-separated list, or that many; then the computer if there is one."""
+    if names and re.fullmatch("[1-9]", names.strip()):
+        names = ",".join(f"Player {seat + 1}" for seat in range(int(names)))
     players = [Player(name) for name in ("You" if names is None else names).split(",")]
     if bot is None:
         return players

@@ -130,5 +130,5 @@ def result(game: Game) -> str:
     if len(game.scores) == 1:
         return f"{game.scores[0]:,} points in {turns}"
     names = " and ".join(game.setup.players[seat].name for seat in game.winners)
-    standings = " to ".join(f"{score:,}" for score in sorted(game.scores, reverse=True))
-    return f"{names} {'won' if len(game.winners) == 1 else 'tied'}, {standings}"
+    first, second = sorted(game.scores, reverse=True)[:2]
+    return f"{names} {'won' if len(game.winners) == 1 else 'tied'}, {first:,} to {second:,}"

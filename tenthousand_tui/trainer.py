@@ -81,7 +81,10 @@ def _mistakes(player: str | None, progress: Progress, most: int = 500) -> list[D
         for game, seat in summaries.played_by(player)
         for cost, dice, *totals in seat["mistakes"]
     ][-most:]
-    return [
-        Drill(Position(own, tuple(dice), points or 0, score, opponent), objective)
-        for _, own, objective, dice, (points, score, opponent) in sorted(found, key=lambda m: -m[0])
-    ]
+    lessons: dict[object, Drill] = {}
+    for _, own, objective, dice, (points, score, opponent) in sorted(found, key=lambda m: -m[0]):
+        position = Position(own, tuple(dice), points or 0, score, opponent)
+        # Rolls that differ only in the score or in dice that do not score teach the same thing.
+        lesson = own, len(dice), position.roll(), points
+        lessons.setdefault(lesson, Drill(position, objective))
+    return list(lessons.values())

@@ -52,9 +52,9 @@ class Decision:
 
     @property
     def kind(self) -> Kind | None:
-        """What sort of error this was; None if the move was as good as the best."""
+        """What sort of error this was; None if it was no error."""
         played, best = self.played, self.advice.best
-        if played.loss == 0:
+        if not self.turns_lost:
             return None
         if played.action != best.action:
             return "banking early" if played.action == "bank" else "rolling too long"
@@ -111,17 +111,17 @@ class Review:
 
     @property
     def costliest(self) -> list[Decision]:
-        """The people's decisions that cost anything, worst first."""
+        """The people's errors, worst first."""
         seats = zip(self.game.setup.players, self.players, strict=True)
         made = [each for player, own in seats if not player.bot for each in own.decisions]
-        return sorted((each for each in made if each.cost), key=lambda each: -each.cost)
+        return sorted((each for each in made if each.kind), key=lambda each: -each.cost)
 
 
 def review(game: Game, *, solver: Solver | None = None) -> Review:
     """A roll's luck is the value after it less the value before; a move's cost is its loss."""
     solver, objective = solver_for(game.rules, solver), game.setup.objective
     history, seats = game.history(), range(len(game.scores))
-    worth, sign = turn_worth(solver, objective), -1 if objective == "turns" else 1
+    sign = -1 if objective == "turns" else 1
     par, luck = [0.0 for _ in seats], [0.0 for _ in seats]
     decisions: list[Decision] = []
     advice = None
@@ -135,9 +135,8 @@ def review(game: Game, *, solver: Solver | None = None) -> Review:
                 par[before.seat] += values.start
         elif after.event and advice and len(advice.choices) > 1:
             played, turn = advice.choice(after.event), before.turns[before.seat] + 1
-            decisions.append(
-                Decision(index, before.seat, turn, advice, played, played.loss / worth)
-            )
+            lost = turns_lost(advice, played, solver)
+            decisions.append(Decision(index, before.seat, turn, advice, played, lost))
     chances: tuple[float, ...] = ()
     if objective == "turns":
         par = [solver.value("turns")]
@@ -172,8 +171,24 @@ def turn_worth(solver: Solver, objective: Objective) -> float:
     return max(2 * value - 1 if objective == "win" else value, 1e-9)
 
 
-def mark(turns_lost: float) -> Mark | None:
-    return next((name for least, name in MARKS if turns_lost >= least), None)
+def turns_lost(advice: Advice, played: Choice, solver: Solver) -> float:
+    """What a move is blamed for, in turns.
+
+    Three or more players are advised on points, which are no longer the aim for a player who
+    banks the target or answers a final round. Those moves are not blamed.
+    """
+    at = advice.position
+    if advice.objective == "points" and at.opponent is not None:
+        arrives = (
+            played.action == "bank" and (at.score or 0) + played.turn_points >= at.rules.target
+        )
+        if arrives or at.final_round:
+            return 0.0
+    return played.loss / turn_worth(solver, advice.objective)
+
+
+def mark(turns: float) -> Mark | None:
+    return next((name for least, name in MARKS if turns >= least), None)
 
 
 def rating(error_rate: float) -> str:

@@ -127,7 +127,7 @@ def _review_document(record: Record, reviewed: Review) -> dict[str, Any]:
                         **{key: getattr(each, key) for key in ("cost", "mark", "kind")},
                     }
                     for each in player.decisions
-                    if each.cost
+                    if each.kind
                 ],
             }
             for seat, player in enumerate(reviewed.players)

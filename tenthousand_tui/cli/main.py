@@ -1,12 +1,14 @@
 """The `tenthousand` command. Each command imports its views as it runs, to start quickly."""
 
+import re
 from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from engine import TenThousandError
-from engine.text import printable
+from engine import PRESETS, TenThousandError
+from engine.strategies import BOTS
+from engine.text import printable, slug
 from tenthousand_tui import __version__, phrases
 from tenthousand_tui.cli import looking_back, playing, solving, studying
 from tenthousand_tui.cli.options import examples
@@ -86,5 +88,18 @@ def run(arguments: list[str]) -> int:
     except typer.TyperException as error:
         where = f"tenthousand {arguments[0]}" if named else "tenthousand"
         cause = getattr(error, "format_message", error.__str__)()
-        warn(f"{printable(cause)[:300]}\nSee `{where} --help`.")
+        warn(f"{printable(cause)[:300]}\n{_mend(cause, arguments)}See `{where} --help`.")
     return _BAD_INPUT
+
+
+def _mend(cause: str, arguments: list[str]) -> str:
+    """What was probably meant by a word that lacks its flag, as in `play farkle`."""
+    extra = re.search(r"extra argument\S* \((.*)\)", cause)
+    word = slug(extra[1]) if extra else ""
+    if word in PRESETS:
+        return f"Did you mean --rules {word}? "
+    if word in BOTS:
+        return f"Did you mean {'--strategy' if arguments[0] == 'simulate' else '--vs'} {word}? "
+    return (
+        "Join names with commas: --players Ana,Ben. " if word and "--players" in arguments else ""
+    )

@@ -32,7 +32,7 @@ def play(
         str | None, Option(metavar="BOT", help=f"Play the computer: {', '.join(BOTS)}.")
     ] = None,
     players: Annotated[
-        str | None, Option(metavar="A,B", help="The names of up to six people.")
+        str | None, Option(metavar="A,B", help="Up to six people: their names, or how many.")
     ] = None,
     advisor: Annotated[
         AdvisorMode | None, Option(case_sensitive=False, help="When it speaks; remembered.")

@@ -79,7 +79,8 @@ def simulate(
         Option(
             "--strategy",
             metavar="NAME",
-            help="optimal, greedy, cautious, reckless, paper or bank-at:N. Repeat it to compare.",
+            help="optimal, greedy, cautious, reckless, bank-at:N, or paper (greedy, but blind "
+            "to the finish). Repeat it to compare.",
         ),
     ] = None,
     turns: Annotated[str | None, Option(metavar="N", help="Play N turns for points.")] = None,

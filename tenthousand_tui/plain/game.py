@@ -39,7 +39,16 @@ class PlainGame:
         return self._controller.game
 
     def run(self) -> None:
-        self._begin()
+        try:
+            self._begin()
+            self._read_commands()
+        except KeyboardInterrupt:
+            say()
+            self._say_saved()
+            raise
+        self._end()
+
+    def _read_commands(self) -> None:
         while not self._game.over:
             line = ask()
             if line is None or line.lower() in QUIT:
@@ -48,7 +57,6 @@ class PlainGame:
                 self._obey(line)
             except TenThousandError as error:
                 say(str(error))
-        self._end()
 
     def _begin(self) -> None:
         controller, setup = self._controller, self._game.setup
@@ -68,9 +76,12 @@ class PlainGame:
             for part in (report.table(), report.explanation()):
                 show(part, plain=True)
             say(report.share_line())
-        if controller.file.saved:
+        self._say_saved()
+
+    def _say_saved(self) -> None:
+        if (file := self._controller.file).saved:
             sequel = "review" if self._game.over else "resume"
-            say(f"Saved in {printable(controller.file.path)}\nNext: tenthousand {sequel}")
+            say(f"Saved in {printable(file.path)}\nNext: tenthousand {sequel}")
 
     def _obey(self, line: str) -> None:
         word, rest = split_command(line)

@@ -9,7 +9,7 @@ from rich.text import Text
 from engine import Solver
 from engine.analysis.card import Card, GiveBackLine, make_card
 from engine.analysis.tables import cheapest
-from engine.notation import dice_count, faces
+from engine.notation import Dice, dice_count
 from tenthousand_tui.reports.rules import by_dice_table
 
 _COLUMNS = ("Rolled", "Scoring dice", "Keep only", "Points before the roll")
@@ -70,10 +70,15 @@ class CardReport:
 
 def _cells(line: GiveBackLine) -> tuple[str, ...]:
     if line.least == line.most:
-        points = f"{line.most:,}" if line.most else "none"
+        points = f"{line.most:,}"
     else:
         points = f"{line.least:,} to {line.most:,}" if line.least else f"up to {line.most:,}"
-    return dice_count(line.rolled), " or ".join(map(faces, line.scoring)), faces(line.keep), points
+    scoring = " or ".join(map(_digits, line.scoring))
+    return dice_count(line.rolled), scoring, _digits(line.keep), points
+
+
+def _digits(dice: Dice) -> str:
+    return "".join(map(str, dice))
 
 
 def _markdown_table(header: tuple[str, ...], *rows: tuple[str, ...]) -> str:

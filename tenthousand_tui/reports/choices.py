@@ -3,7 +3,7 @@
 from rich.console import Group
 from rich.text import Text
 
-from engine import Advice, Choice, Move, Position
+from engine import Advice, Choice, LimitError, Move, Position, advise
 from engine.position import Objective
 from engine.reasons import describe
 from engine.solver.odds import odds_for
@@ -55,7 +55,22 @@ def _worth(advice: Advice, choice: Choice) -> Text:
 
 
 def sentences(advice: Advice) -> list[str]:
+    if advice.choices and advice.objective == "points" and advice.position.final_round:
+        return [_chase(advice.position)]
     return [advice.reason, *filter(None, [advice.disagreement])]
+
+
+def _chase(position: Position) -> str:
+    """Three or more players are advised on points, but in a final round only the lead counts."""
+    opening = "The table is for points, but only the lead counts now."
+    try:
+        best = advise(position, "win").best
+    except LimitError:
+        return opening
+    move = describe(position, best.move)
+    if best.action == "bank":
+        return f"{opening} {move}: it passes {position.opponent:,}."
+    return f"{opening} {move}: the best chance, {best.value:.1%}, of passing {position.opponent:,}."
 
 
 def advice_report(advice: Advice, played: Move | None = None) -> Group:

@@ -16,6 +16,11 @@ MARK_STYLES: dict[Mark | None, str] = {
     "inaccuracy": "yellow",
     None: "dim",
 }
+_SUMS = {
+    "points": "Score = par (what best play averages) + luck of the dice - cost of choices.",
+    "turns": "Turns = par (what best play averages) - luck of the dice + cost of choices.",
+    "win": "Par is the chance at the start. One side's bad luck and cost help the other.",
+}
 _UNITS = {"points": "In points", "turns": "In turns", "win": "Win chance"}
 
 
@@ -52,7 +57,7 @@ class ReviewReport:
         for name in ("Par", "Luck", "Cost", "Best moves", "Per move", "Rating"):
             table.add_column(name, justify="right", no_wrap=True)
         for player in self.review.players:
-            best = sum(not decision.cost for decision in player.decisions)
+            best = sum(not decision.kind for decision in player.decisions)
             table.add_row(
                 Text(player.name),
                 phrases.value(objective, player.par),
@@ -69,6 +74,7 @@ class ReviewReport:
 
     def explanation(self) -> Text:
         text = "Par is what best play averages. Luck came from the dice, cost from choices."
+        text = _SUMS[self.review.objective] if self.game.over else text
         if self.optimal and self.game.over:
             text += f"\nOptimal play on this seed: {phrases.result(self.optimal)}."
             if self._beat(self.optimal):
@@ -88,19 +94,22 @@ class ReviewReport:
         if self.review.costliest:
             return "Costliest decisions"
         chose = any(player.decisions for player in self.review.players)
-        return "No decision cost anything." if chose else "There was no decision to judge."
+        return "No mistakes." if chose else "There was no decision to judge."
 
     def decision_line(self, decision: Decision) -> Text:
         position, players = decision.advice.position, self.game.setup.players
         several = sum(not player.bot for player in players) > 1
-        who = Text(f"{players[decision.seat].name}" if several else "Turn")
-        who.truncate(6, overflow="ellipsis", pad=several)
+        who, dice = Text(), f"{faces(position.dice):<{2 * position.rules.dice}}"
+        if several:  # The dice close up to make room for the name.
+            who, dice = Text(players[decision.seat].name), f" {dice[::2]}"
+            who.truncate(8, overflow="ellipsis", pad=True)
         played, best = (
             _briefly(position, choice.move) for choice in (decision.played, decision.advice.best)
         )
         return Text.assemble(
+            f"Turn {decision.turn:<3} ",
             who,
-            f" {decision.turn:<3} {faces(position.dice):<{2 * position.rules.dice}} ",
+            f"{dice} ",
             (f"{phrases.loss(self.review.objective, decision.cost):>7} ", "bold"),
             (f"{decision.mark or 'slight':<11}", MARK_STYLES[decision.mark]),
             f"{played.capitalize()}; best: {best}",

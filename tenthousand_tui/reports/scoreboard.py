@@ -45,7 +45,7 @@ def _turns_to_go(game: Game, solver: Solver) -> str:
         turns = advise(game.position, "turns", solver=solver).best.value
     else:
         turns = -solver.turn("turns", game.scores[0]).roll(game.turn_points, game.dice_left)
-    return f"about {turns + (game.rolls == 0):z,.1f} turns to go"
+    return f"about {turns + (game.rolls == 0):z,.1f} more turns"
 
 
 def _duel(game: Game, solver: Solver | None) -> Text:

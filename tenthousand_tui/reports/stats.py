@@ -38,7 +38,8 @@ def _group(title: str, group: dict[str, Any]) -> Iterator[RenderableType]:
     yield Text.assemble((title, "bold yellow"), games)
     if group["rating"]:
         cost = f": {group['cost_per_decision']:.3f} turns lost per decision"
-        yield Text.assemble((group["rating"], "bold"), f"{cost}, over {group['decisions']:,}")
+        sample = counted(group["decisions"], "decision")
+        yield Text.assemble((group["rating"], "bold"), f"{cost} ({sample})")
     if group["results"]:
         yield from (Text(), _results(group["results"]))
     history = [game["cost_per_decision"] for game in group["history"]]

@@ -32,7 +32,11 @@ class GamesPage(ListPage):
 
     def row(self, index: int) -> Text:
         file = self._files[index]
-        when = f"{datetime.fromtimestamp(max(file.modified / 1e9, 86400)):%Y-%m-%d}  "
+        played = datetime.fromtimestamp(max(file.modified / 1e9, 86400))
+        when = (
+            f"{played:%b %d %H:%M}" if played.year == datetime.now().year else f"{played:%Y-%m-%d}"
+        )
+        when = when.ljust(14)
         record = self._read(file)
         if isinstance(record, RecordError):
             return Text.assemble((when, "dim"), ("This file does not open.", "red"))

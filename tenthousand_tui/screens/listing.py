@@ -64,4 +64,6 @@ class ListPage(Page):
         self.marked += step
 
     def _line(self, index: int) -> Text:
+        if index >= self.count():  # A page that was left can be painted after its list shrank.
+            return Text()
         return Text.assemble(("> " if index == self.marked else "  ", "bold"), self.row(index))

@@ -21,10 +21,6 @@ from tenthousand_tui.waiting import solving_label
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.keybar import Key
 
-_FIRST_TIP = (
-    "The kept dice score. Bank the points (b), or roll the other dice for more (r). "
-    "If nothing in that roll scores, you lose the turn's points."
-)
 _QUIET = {
     AdvisorMode.ASK: "Press h for a hint.",
     AdvisorMode.TUTOR: "The tutor is watching. Press h for a hint.",
@@ -88,14 +84,15 @@ class PlayPage(ChoosingPage):
                 game, solver, self.selection, controller.consult() if shown else None
             )
             scene.note = scene.note or [Text(_QUIET.get(controller.mode, ""), "dim")]
-            scene.message = scene.message or Text(_FIRST_TIP if self._unplayed else "")
+            if self._unplayed and not scene.message:
+                scene.message = scenes.first_tip(game.position)
         else:
             scene = scenes.between(game, solver, self._typed, waits=not self._computer_playing)
         if self._objection:
             scene = replace(scene, message=Text(f"Tutor: {self._objection[1]}", "bold yellow"))
             scene.note = [Text("Play it anyway (p), think again (t), or show me the table (s)?")]
         if self.meter and self.meter.is_slow:
-            scene.note = [self.meter.line(20)]
+            scene.note = [*([] if game.dice else scene.note), self.meter.line(20)]
         self._warning = " ".join(controller.take_notices()) or self._warning
         if self._notice or self._warning:
             scene.message = Text(self._notice) or Text(self._warning, "bold red")
@@ -117,12 +114,12 @@ class PlayPage(ChoosingPage):
         if self.selection:
             return [*self._deciding_keys(), *self._standing_keys()]
         if self._computer_playing:
-            keys = [Key("space enter", self._skip, "Skip the computer's turn", label="Space")]
+            keys = [Key("space enter", self._skip, "Skip ahead", label="Space")]
         elif self.game.over:
             keys = [Key("enter space r", self._review, "See the review")]
         elif self.controller.real_dice:
             keys = [
-                Key("enter", self._enter_dice, "Enter roll"),
+                Key("enter", self._enter_dice, "Done"),
                 Key("backspace", self._erase, "Erase", label="Bksp"),
                 *(Key(digit, partial(self._type, digit)) for digit in "0123456789"),
             ]

@@ -123,7 +123,7 @@ class ReplayPage(BoardPage):
         """A person's next marked move; in a game without any, their next slight error."""
         players = self.state.setup.players
         made = [each for each in self._decisions.values() if not players[each.seat].bot]
-        found = [each for each in made if each.mark] or [each for each in made if each.cost]
+        found = [each for each in made if each.mark] or [each for each in made if each.kind]
         if not found:
             raise IllegalMoveError("There is no mistake in this game.")
         stops = sorted(self.stops.index(each.index) for each in found)

@@ -53,8 +53,8 @@ class ReviewPage(ListPage):
         self._replay(self._costliest[index].index)
 
     def details(self) -> list[RenderableType]:
-        lead = "Sent to the clipboard: " if self._copied else ""
-        return [Text.assemble((lead, "green"), (self.report.share_line(), "cyan"))]
+        lead = "Sent to the clipboard: " if self._copied else "To share: "
+        return [Text.assemble((lead, "bold"), (self.report.share_line(), "cyan"))]
 
     def draw(self) -> None:
         report = self.report

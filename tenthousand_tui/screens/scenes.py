@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rich.text import Text
 
-from engine import Advice, Game, Move, Solver, score
+from engine import Advice, Game, Move, Position, Solver, score
 from engine.game import Roll
 from engine.notation import Dice, dice_count, faces
 from engine.reasons import describe
@@ -48,6 +48,15 @@ def moment(game: Game, solver: Solver | None, selection: Selection, advice: Advi
     if game.rolls > 1 and len(game.dice) == game.rules.dice > 1:
         scene.message = Text("Hot dice! Every die scored, so all were rolled again.", "yellow")
     return _in_game(scene, game, solver)
+
+
+def first_tip(position: Position) -> Text:
+    choice = "Bank the points (b), or roll" if position.can_bank else "Too few to bank yet, so roll"
+    return Text(
+        f"The kept dice score. {choice} the other dice for more (r). "
+        "If nothing in that roll scores, you lose the turn's points.",
+        "cyan",
+    )
 
 
 def computer_choice(game: Game, solver: Solver | None, move: Move) -> Scene:

@@ -173,6 +173,11 @@ def test_every_command_under_every_preset(command, name, line):
         ("simulate --turns 0", "at least 1"),
         ("simulate --strategy bank-at:x", "whole number"),
         ("hnit", "No such command"),
+        ("card farkle", "Did you mean --rules farkle?"),
+        ("play greedy", "Did you mean --vs greedy?"),
+        ("simulate greedy", "Did you mean --strategy greedy?"),
+        ("play --players Ana Ben", "commas"),
+        ("play --players 7", "1 to 6 players"),
     ],
 )
 def test_bad_input_exits_2_and_names_the_cause(command, home, line, cause):

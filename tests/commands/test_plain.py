@@ -1,5 +1,7 @@
 from datetime import UTC, datetime
 
+import pytest
+
 from engine import Game, Move, load_record, play_out, strategy
 from tests.helpers import only_game, preset
 
@@ -90,3 +92,14 @@ def test_real_dice_with_a_typo_a_final_round_and_a_review(command):
 
 def test_three_players_are_told_that_advice_is_for_points(command):
     assert "Advice is for points" in command("--players A,B,C").out
+
+
+def test_three_players_are_told_to_chase_the_lead_and_not_blamed_for_it(command):
+    typed = "111111\nbank\n444423\nroll\n23\n234662\n"
+    played = command("--players 3 --rules farkle --target 2000 --real-dice", typed=typed).words
+    assert "only the lead counts now. Keep 4 4 4 4, roll 2 dice: the best chance" in played
+    assert "Player 1 won" in played
+    winner, chaser, _ = command("review --json").json["players"]
+    for player in (winner, chaser):
+        assert (player["cost"] > 0, player["mistakes"], player["rating"]) == (True, [], "Perfect")
+        assert player["par"] + player["luck"] - player["cost"] == pytest.approx(player["score"])

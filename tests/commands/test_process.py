@@ -80,6 +80,7 @@ def test_ctrl_c_leaves_no_traceback(line, sign):
         terminal.send("\x03")
         assert terminal.exit_code() == 130
         assert b"Traceback" not in terminal.raw
+        assert (b"Saved in" in terminal.raw) == line.startswith("play")
 
 
 @needs_pty

@@ -195,3 +195,12 @@ async def test_progress_and_the_card_are_in_the_menu():
         await ui.sees("Banking early")
         await ui.press("escape c")
         assert "Bank at 2,800 950 350 200 always" in ui.words
+
+
+async def test_a_list_that_shrank_as_its_page_was_left_can_still_be_painted():
+    async with playing() as ui:
+        await ui.press("m")
+        menu = ui.page
+        ui.app.play(ui.app.controller)  # The menu loses its row "Back" before it is taken down.
+        assert "New game" in menu.rows.render().plain
+        await ui.settle()

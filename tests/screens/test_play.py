@@ -289,3 +289,8 @@ async def test_ascii_draws_nothing_else_on_any_page():
         for keys in ("b", "question_mark", "escape m n", "escape r e", "escape escape w", "v"):
             await ui.press(keys)
             assert ui.text.isascii(), keys
+
+
+async def test_the_first_tip_does_not_offer_a_bank_that_would_be_refused():
+    async with playing(table_game("123466", preset("farkle"), players="ABC")) as ui:
+        assert "Too few to bank yet" in ui.words

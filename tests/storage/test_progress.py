@@ -117,3 +117,11 @@ def test_a_game_is_reviewed_once_and_again_when_it_changes(home, command, monkey
     assert command("stats --json").json == first
     save_game(home / "games" / "a.game", table_game("15523 r1", turns=2))
     assert command("stats --json").json["unaided"]["rating"] == "Perfect"
+
+
+def test_one_lesson_is_drilled_once(home):
+    save_game(home / "games" / "a.game", table_game("12346 b 12236 b", turns=2))
+    trainer = Trainer(seed="x")
+    trainer.answer(trainer.advice.best.move, NOW)
+    trainer.advance(NOW)
+    assert trainer.source == "New position"
