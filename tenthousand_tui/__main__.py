@@ -9,8 +9,7 @@ from typing import NoReturn
 def main() -> NoReturn:
     # The solver's matrices are small, so starting threads for them only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Starting makes many objects and almost no garbage: this puts the first collection after it.
-    gc.set_threshold(200_000)
+    _put_off_first_collection()
     try:
         from tenthousand_tui.cli.main import run
         from tenthousand_tui.terminal import prepare_streams
@@ -21,6 +20,18 @@ def main() -> NoReturn:
         code = 130
     gc.freeze()  # Spares the collection on the way out.
     sys.exit(code)
+
+
+def _put_off_first_collection() -> None:
+    """Starting makes many objects and almost no garbage. Later collections come as usual."""
+    usual = gc.get_threshold()
+
+    def restore(*_: object) -> None:
+        gc.set_threshold(*usual)
+        gc.callbacks.remove(restore)
+
+    gc.set_threshold(200_000)
+    gc.callbacks.append(restore)
 
 
 if __name__ == "__main__":

@@ -115,5 +115,8 @@ class Shell(App[None], inherit_bindings=False):
                 if shown == self.pages[: len(shown)]:
                     await self.push_screen(self.pages[len(shown)])
                 else:
+                    # Textual holds on to a closed page's drawn lines, a megabyte of them,
+                    # unless a refresh has discarded them.
+                    self.screen.refresh().query("*").refresh()
                     await self.pop_screen()
         self.pages[-1].redraw()

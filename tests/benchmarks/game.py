@@ -29,11 +29,16 @@ Empty().run()
 def starts(name, home, clear, limit):
     """Runs alternate, so that a slow spell of the machine falls on both."""
     empty, ours = [], []
-    for _ in range(11):
+    for _ in range(21):
         shutil.rmtree(home / clear, ignore_errors=True)
         empty.append(first_frame([sys.executable, "-c", EMPTY_APP], "Quit"))
         ours.append(first_frame(PROGRAM, "Quit"))
     report(name, median(ours), limit, f"{median(ours) / median(empty):.2f} times the empty app")
+
+
+def memory(terminal):
+    kilobytes = int(subprocess.check_output(["ps", "-o", "rss=", str(terminal.child.pid)]))
+    return f"{kilobytes / 1024:.0f} MB"
 
 
 def playing():
@@ -44,8 +49,17 @@ def playing():
         terminal.send(keys)
         terminal.wait_for("Game over")
         seconds = (time.perf_counter() - started) / len(keys)
-        kilobytes = int(subprocess.check_output(["ps", "-o", "rss=", str(terminal.child.pid)]))
-    report("A key, over a whole game", seconds, "100 MB", f"{kilobytes / 1024:.0f} MB at its end")
+        report("A key, over a whole game", seconds, "100 MB", f"{memory(terminal)} at its end")
+    with Terminal(PROGRAM, "--seed", "1", size=(50, 160)) as terminal:
+        terminal.wait_for("best")
+
+        def visit_help():
+            for sign in ("Are the dice fair?", "Turn 1"):
+                terminal.send("?")
+                terminal.wait_for(sign)
+
+        seconds = timed(visit_help, 100)
+        report("Help and back at 160x50", seconds, "100 MB", f"{memory(terminal)} after 100")
     with Terminal(PROGRAM, "--vs", "optimal", "--rules", "farkle") as terminal:
         terminal.wait_for("left")
         started = time.perf_counter()
