@@ -54,7 +54,7 @@ def playing():
         terminal.wait_for("best")
 
         def visit_help():
-            for sign in ("Are the dice fair?", "Turn 1"):
+            for sign in ("Esc Back", "a Advisor"):  # Both on the bottom line, drawn last.
                 terminal.send("?")
                 terminal.wait_for(sign)
 
