@@ -56,6 +56,10 @@ def faces(dice: Iterable[int]) -> str:
     return " ".join(map(str, dice))
 
 
+def digits(dice: Iterable[int]) -> str:
+    return "".join(map(str, dice))
+
+
 def counted(number: int, one: str, many: str = "") -> str:
     """`1 turn`, `2 turns`."""
     return f"{number:,} {one if number == 1 else many or one + 's'}"

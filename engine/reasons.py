@@ -19,6 +19,10 @@ def describe(position: Position, move: Move) -> str:
     return f"Keep {faces(move.keep)}, roll {dice_count(position.dice_left(move))}"
 
 
+def is_hot(position: Position, move: Move) -> bool:
+    return position.rules.dice > 1 and len(move.keep) == len(position.dice)
+
+
 def amount(objective: Objective, size: float) -> str:
     """A difference in value, with its unit."""
     if objective == "points":
@@ -73,7 +77,7 @@ def _wins_outright(position: Position, bank: Choice) -> bool:
 
 def _why_roll(advice: Advice) -> str:
     position, roll = advice.position, advice.best
-    hot = len(roll.keep) == len(position.dice) and position.rules.dice > 1
+    hot = is_hot(position, roll.move)
     opening = f"{'Hot dice! ' if hot else ''}Roll {dice_count(roll.dice_left)}"
     bank = next((choice for choice in advice.choices if choice.action == "bank"), None)
     if bank is None:

@@ -8,6 +8,7 @@ from engine import Record
 from engine.text import printable
 from tenthousand_tui.controller import Controller
 from tenthousand_tui.glyphs import only_ascii, takes_unicode, without_drawing
+from tenthousand_tui.phrases import next_command
 from tenthousand_tui.screens.page import Page
 from tenthousand_tui.screens.play import PlayPage
 from tenthousand_tui.screens.shell import Shell
@@ -54,7 +55,6 @@ def run_app(first: Callable[[], Page], ascii_only: bool) -> None:
         if not controller.file.saved:
             controller.save()
         if controller.file.saved:
-            sequel = "review" if controller.game.over else "resume"
-            say(f"Your game is saved. Next: tenthousand {sequel}")
+            say(f"Your game is saved. {next_command(controller.game)}")
         else:
             warn(f"This game could not be saved to {printable(controller.file.path)}.")

@@ -1,9 +1,10 @@
 """What the game says, in words that the screens and plain mode share. All of it is ASCII."""
 
-from engine import Game, Move, Position, Rules
+from engine import Game, Position, Rules
 from engine.game import Roll, Setup
 from engine.notation import counted, dice_count, faces
 from engine.position import Objective
+from engine.reasons import is_hot
 from engine.rulefile import DEFAULT_PRESET
 
 HOW_TO_PLAY = (
@@ -113,13 +114,13 @@ def event(game: Game) -> str:
     return f"{name} kept {faces(happened.keep)} for {game.turn_points:,}, {left} to roll.{hot}"
 
 
-def is_hot(position: Position, move: Move) -> bool:
-    return position.rules.dice > 1 and len(move.keep) == len(position.dice)
-
-
 def bust(game: Game) -> str:
     lost = game.previous.turn_points if game.previous else 0
     return f"Bust! Nothing scores{f', and {lost:,} points are lost' if lost else ''}."
+
+
+def next_command(game: Game) -> str:
+    return f"Next: tenthousand {'review' if game.over else 'resume'}"
 
 
 def result(game: Game) -> str:

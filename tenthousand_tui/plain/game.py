@@ -80,8 +80,7 @@ class PlainGame:
 
     def _say_saved(self) -> None:
         if (file := self._controller.file).saved:
-            sequel = "review" if self._game.over else "resume"
-            say(f"Saved in {printable(file.path)}\nNext: tenthousand {sequel}")
+            say(f"Saved in {printable(file.path)}\n{phrases.next_command(self._game)}")
 
     def _obey(self, line: str) -> None:
         word, rest = split_command(line)

@@ -9,7 +9,7 @@ from rich.text import Text
 from engine import Solver
 from engine.analysis.card import Card, GiveBackLine, make_card
 from engine.analysis.tables import cheapest
-from engine.notation import Dice, dice_count
+from engine.notation import dice_count, digits
 from tenthousand_tui.reports.rules import by_dice_table
 
 _COLUMNS = ("Rolled", "Scoring dice", "Keep only", "Points before the roll")
@@ -73,12 +73,8 @@ def _cells(line: GiveBackLine) -> tuple[str, ...]:
         points = f"{line.most:,}"
     else:
         points = f"{line.least:,} to {line.most:,}" if line.least else f"up to {line.most:,}"
-    scoring = " or ".join(map(_digits, line.scoring))
-    return dice_count(line.rolled), scoring, _digits(line.keep), points
-
-
-def _digits(dice: Dice) -> str:
-    return "".join(map(str, dice))
+    scoring = " or ".join(map(digits, line.scoring))
+    return dice_count(line.rolled), scoring, digits(line.keep), points
 
 
 def _markdown_table(header: tuple[str, ...], *rows: tuple[str, ...]) -> str:

@@ -6,7 +6,7 @@ from rich.text import Text
 
 from engine import Game, Move, Position, Record, Solver, play_out, review
 from engine.analysis.review import Decision, Mark, scores_by_turn
-from engine.notation import dice_count, faces
+from engine.notation import dice_count, digits, faces
 from tenthousand_tui import phrases
 from tenthousand_tui.reports.charts import LineChart
 
@@ -101,7 +101,10 @@ class ReviewReport:
         several = sum(not player.bot for player in players) > 1
         who, dice = Text(), f"{faces(position.dice):<{2 * position.rules.dice}}"
         if several:  # The dice close up to make room for the name.
-            who, dice = Text(players[decision.seat].name), f" {dice[::2]}"
+            who, dice = (
+                Text(players[decision.seat].name),
+                f" {digits(position.dice):<{position.rules.dice}}",
+            )
             who.truncate(8, overflow="ellipsis", pad=True)
         played, best = (
             _briefly(position, choice.move) for choice in (decision.played, decision.advice.best)

@@ -5,7 +5,7 @@ from rich.table import Table
 from rich.text import Text
 
 from engine import Rules, Solver
-from engine.notation import FACES, dice_count
+from engine.notation import FACES, dice_count, digits
 from engine.rules import OF_A_KIND, PATTERNS
 
 LABELS = {
@@ -51,7 +51,7 @@ def scoring_line(rules: Rules) -> Text:
     ordered = sorted(rules.combinations.items(), key=lambda each: (len(each[0]), each[0]))
     line = Text("Scoring:", "dim", no_wrap=True)
     for dice, points in ordered:
-        entry = f" {''.join(map(str, dice))}={points}"
+        entry = f" {digits(dice)}={points}"
         if len(line + entry) > 69:
             return line + "  more: ?"
         line += entry

@@ -9,6 +9,7 @@ from rich.text import Text
 
 from engine import Solver
 from engine.analysis.tables import Column, configuration, paper_columns, value_rows
+from engine.notation import digits
 
 
 def value_table(solver: Solver) -> Group:
@@ -77,4 +78,4 @@ def _cell(column: Column, points: int, unit: int) -> str:
 
 
 def _move(column: Column) -> str:
-    return "m" + "".join(map(str, column.give_back[::-1])) if column.give_back else "roll"
+    return f"m{digits(column.give_back[::-1])}" if column.give_back else "roll"

@@ -9,7 +9,7 @@ from textual import events
 from textual.timer import Timer
 
 from engine import Game, IllegalMoveError, Move
-from engine.notation import parse_dice
+from engine.notation import digits, parse_dice
 from tenthousand_tui import phrases
 from tenthousand_tui.controller import Controller
 from tenthousand_tui.screens import scenes
@@ -155,7 +155,7 @@ class PlayPage(ChoosingPage):
 
     def paste(self, text: str) -> bool:
         if self.controller.real_dice and not self.game.dice and not self.game.over:
-            self.act(lambda: self._type("".join(map(str, parse_dice(text)))))
+            self.act(lambda: self._type(digits(parse_dice(text))))
         return True
 
     def point(self, action: Callable[[], object]) -> None:
@@ -225,8 +225,8 @@ class PlayPage(ChoosingPage):
             self.controller.step_computer()
         self._sync()
 
-    def _type(self, digits: str) -> None:
-        self._typed = (self._typed + digits)[:_MOST_TYPED]
+    def _type(self, more: str) -> None:
+        self._typed = (self._typed + more)[:_MOST_TYPED]
         parse_dice(self._typed)
 
     def _erase(self) -> None:
