@@ -1,21 +1,64 @@
 """Writing a file so that it is never seen half written."""
 
+import errno
 import os
+import re
+import shutil
+import time
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
+
+_DRAFT = re.compile(r"\.[0-9a-f]{16}\.tmp")
+_STALE_SECONDS = 600
+# Some network and removable drives cannot sync at all. Only these errors mean that data was lost.
+_LOSSES = (errno.EIO, errno.ENOSPC, errno.EDQUOT)
+_RENAME_WAITS = (0, 0.005, 0.02, 0.05, 0.1)
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Replace `path` with `data`, or raise OSError and leave it as it was."""
+    """Replace `path` with `data` and keep its mode, or raise OSError and leave it as it was."""
     path.parent.mkdir(parents=True, exist_ok=True)
+    _remove_stale_drafts(path.parent)
     draft = path.with_name(f".{os.urandom(8).hex()}.tmp")
     try:
         with draft.open("xb") as file:
+            with suppress(OSError):
+                shutil.copymode(path, draft)
             file.write(data)
             file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
+            _sync(file.fileno())
+        _rename(draft, path)
     except BaseException:
         with suppress(OSError):
             draft.unlink()
         raise
+
+
+def _sync(descriptor: int) -> None:
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno in _LOSSES:
+            raise
+
+
+def _rename(draft: Path, path: Path) -> None:
+    """On Windows a virus scanner or an indexer holds a new file for a moment."""
+    for wait in _RENAME_WAITS:
+        with suppress(OSError):
+            draft.replace(path)
+            return
+        time.sleep(wait)
+    draft.replace(path)
+
+
+@cache
+def _remove_stale_drafts(folder: Path) -> None:
+    """A kill leaves its draft behind. A young one may be another program's write."""
+    with suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            if _DRAFT.fullmatch(entry.name):
+                with suppress(OSError):
+                    if time.time() - entry.stat().st_mtime > _STALE_SECONDS:
+                        Path(entry).unlink()

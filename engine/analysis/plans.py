@@ -45,7 +45,7 @@ class _BotPlan(Plan):
     """Packs each cell's number under its liking, so that a plain maximum makes the choice."""
 
     def __init__(self, bot: Bot, turns: Turns) -> None:
-        self._legal = odds = odds_for(turns.solver.rules, None, True)
+        self._legal = odds = odds_for(turns.solver.rules)
         super().__init__(turns, odds.ways)
         liking, self._top = bot.liking(turns)
         scale = np.abs(np.where(np.isfinite(liking), liking, 0)).max(axis=(0, 1)) + 1e-300

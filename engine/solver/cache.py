@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import re
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,7 +12,9 @@ from engine.files import write_atomically
 from engine.solver.odds import Floats
 
 # Raise this whenever a change to the solver changes what a table holds.
-_VERSION = 1
+_VERSION = 2
+MAX_CACHE_BYTES = 100 * 2**20
+_OURS = re.compile(r"(v\d+-)?[0-9a-f]{32}\.table")
 _DIGEST = hashlib.sha256().digest_size
 
 
@@ -20,7 +23,7 @@ class CacheEntry:
 
     def __init__(self, folder: Path, *key: object) -> None:
         self._key = repr((_VERSION, *key)).encode()
-        self.path = folder / f"{hashlib.sha256(self._key).hexdigest()[:32]}.table"
+        self.path = folder / f"v{_VERSION}-{hashlib.sha256(self._key).hexdigest()[:32]}.table"
 
     def load(self) -> Floats | None:
         try:
@@ -29,6 +32,8 @@ class CacheEntry:
             return None
         if stored[:_DIGEST] != self._checksum(stored[_DIGEST:]):
             return None
+        with suppress(OSError):
+            self.path.touch()
         table: Floats = np.load(io.BytesIO(stored[_DIGEST:]))
         return table
 
@@ -37,6 +42,17 @@ class CacheEntry:
         np.save(data, table)
         with suppress(OSError):
             write_atomically(self.path, self._checksum(data.getvalue()) + data.getvalue())
+            self._drop_others()
+
+    def _drop_others(self) -> None:
+        """Removes the tables of other versions, and past the size limit the longest unused."""
+        tables = {path: path.stat() for path in self.path.parent.glob("*.table")}
+        room = MAX_CACHE_BYTES
+        for path in sorted(tables, key=lambda path: -tables[path].st_mtime_ns):
+            current = path.name.startswith(f"v{_VERSION}-")
+            room -= tables[path].st_size * current
+            if _OURS.fullmatch(path.name) and path != self.path and (room < 0 or not current):
+                path.unlink(missing_ok=True)
 
     def _checksum(self, data: bytes) -> bytes:
         return hashlib.sha256(self._key + data).digest()

@@ -18,9 +18,11 @@ def reach_table(odds: Odds, need: int) -> Floats:
             f"A final round is solved up to a deficit of {MAX_TURN_STEPS * odds.rules.unit:,} "
             "points, and this one can need more. Use rounder points, or no final round."
         )
-    bank = np.zeros((need + 1, 1))
-    bank[need] = 1
-    return sweep(odds, bank, need)
+    bank = np.zeros((need + odds.max_gain, 1))
+    bank[need:] = 1
+    table = sweep(odds, bank, need)[: need + 1]
+    table[need] = 1
+    return table
 
 
 def reach_chances(odds: Odds) -> Floats:

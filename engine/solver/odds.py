@@ -10,7 +10,7 @@ An outcome is the set of cells that the player may move to, counted from the row
 """
 
 from collections import Counter
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -32,15 +32,15 @@ class Odds:
 
     `give_backs` allows only those give-backs; None allows all that the rules do.
 
-    By default any keep may be banked, and of two keeps that leave the same dice only the richer is
-    listed. Neither changes a value while more points never hurt, which fails only just short of a
-    final round. `strict` lists the legal moves and no others, at the price of a slower sweep.
+    Every legal move is listed, unless `least_dice` asks for a short list: then only the richest
+    keep that leaves each number of dice is, from that many up.
     """
 
-    def __init__(self, rules: Rules, give_backs: GiveBacks = None, strict: bool = False) -> None:
+    def __init__(self, rules: Rules, give_backs: GiveBacks = None, least_dice: int = 0) -> None:
         self.rules = rules
         self.width = 2 * rules.dice + 1
-        self._give_backs, self._strict = give_backs, strict
+        self._give_backs, self._least_dice = give_backs, least_dice
+        self.few_dice = max(rules.dice // 2, 1)
         ways = self._count_outcomes(scorer(rules))
         self.outcomes = sorted({cells for _, cells in ways}, key=lambda cells: (-len(cells), cells))
         column = {cells: index for index, cells in enumerate(self.outcomes)}
@@ -71,12 +71,19 @@ class Odds:
         )
         self.threshold = self._threshold()
 
-    def average(self, values: NDArray[Any], out: NDArray[Any]) -> None:
-        """Weigh one value for each outcome into one for each number of dice; a bust counts 0."""
-        if values.dtype.hasobject:  # Python integers, scaled so that the division is exact
-            out[...] = self.ways.astype(object).dot(values) // self.rolls
-        else:
-            self.chances.dot(values, out=out)
+    @cached_property
+    def rising(self) -> "Odds":
+        """The shorter list of moves that serves wherever more points never hurt."""
+        return Odds(self.rules, self._give_backs, least_dice=1)
+
+    @cached_property
+    def many_dice(self) -> "Odds":
+        """The still shorter list that serves where, as well, `few_dice` are never rolled."""
+        return Odds(self.rules, self._give_backs, least_dice=self.few_dice + 1)
+
+    def average_exactly(self, values: NDArray[Any], out: NDArray[Any]) -> None:
+        """`chances.dot` for Python integers, scaled so that the division is exact."""
+        out[...] = self.ways.astype(object).dot(values) // self.rolls
 
     def least_banks(self, scores: Ints) -> Ints:
         """The least total that may be banked from each score, both in steps."""
@@ -115,15 +122,12 @@ class Odds:
             for keep in scores.legal_keeps(roll)
             if allowed is None or without(everything, keep) in allowed
         }
-        if not self._strict:
-            richest = {left: gain for gain, left in sorted(options)}
+        if self._least_dice:
+            richest = {left: gain for gain, left in sorted(options) if left >= self._least_dice}
             options = {(gain, left) for left, gain in richest.items()}
         banked = scores.points[scores.keeps(roll)[0]] // unit
         cells = [
-            gain * self.width
-            + left
-            + (self.rules.dice if gain == banked or not self._strict else 0)
-            for gain, left in options
+            gain * self.width + left + self.rules.dice * (gain == banked) for gain, left in options
         ]
         if all(gain < banked for gain, _ in options):
             cells.append(banked * self.width)
@@ -133,5 +137,5 @@ class Odds:
 _cached = lru_cache(maxsize=32)(Odds)
 
 
-def odds_for(rules: Rules, give_backs: GiveBacks = None, strict: bool = False) -> Odds:
-    return _cached(rules, give_backs, strict)
+def odds_for(rules: Rules, give_backs: GiveBacks = None) -> Odds:
+    return _cached(rules, give_backs)

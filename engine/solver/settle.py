@@ -8,6 +8,7 @@ from engine.errors import LimitError
 from engine.solver.odds import Floats, Ints
 
 RESIDUAL = 1e-10
+_MOST_SHRINK = 1e-3
 _FULL_STEPS = 12
 _MAX_STEPS = 300
 _LEAST_SLOPE = 1e-9
@@ -27,9 +28,14 @@ def settle(
     """
     lost, slope = lost.copy(), slope.copy()
     gain = gains(np.arange(len(lost)), lost)
+    before = np.zeros(len(lost))
     for attempt in range(_MAX_STEPS):
         residual, step = correct(lost, gain, slope)
-        turns = np.flatnonzero(residual > RESIDUAL)
+        # One more step is taken unchecked. With a better slope than the last step had, it shrinks
+        # the residual at least as much again.
+        shrink = np.clip(residual / (before + 1e-300), _MOST_SHRINK, 1)
+        turns = np.flatnonzero(residual * shrink > RESIDUAL)
+        before[turns] = residual[turns]
         if not len(turns):
             return lost + step, slope
         # Full steps can circle a kink for ever; shorter ones cannot.

@@ -28,8 +28,7 @@ class Solver:
     """Exact values under `rules`. Raises LimitError for a problem past the stated limits.
 
     `cache` is a folder in which to keep solved tables. `give_backs` allows only those give-backs,
-    such as `[(5,), (5, 5)]`. `strict` matters only to two players with a final round: see
-    docs/solver.md.
+    such as `[(5,), (5, 5)]`. `strict` is accepted and changes nothing.
     """
 
     def __init__(
@@ -43,8 +42,8 @@ class Solver:
         self.rules = rules
         self._cache = cache
         allowed = {tuple(sorted(check_faces(dice))) for dice in give_backs or ()}
-        self._variant = (None if give_backs is None else sorted(allowed), strict)
-        self.odds = odds_for(rules, None if give_backs is None else frozenset(allowed), strict)
+        self._variant = None if give_backs is None else sorted(allowed)
+        self.odds = odds_for(rules, None if give_backs is None else frozenset(allowed))
         self._payoffs: dict[Objective, Payoffs] = {}
         self._turn = lru_cache(maxsize=64)(self._sweep_turn)
 

@@ -14,6 +14,7 @@ from engine.solver.payoffs import Payoffs
 from engine.solver.settle import settle
 
 MAX_WIN_STEPS = 500
+_DIFFERENCES = np.array([[1, 0, 0], [1, -1, 0], [1, -2, 1]])
 
 
 def check_win_limit(rules: Rules) -> None:
@@ -27,6 +28,9 @@ def check_win_limit(rules: Rules) -> None:
 def solve_win(odds: Odds, progress: Progress) -> Payoffs:
     """Payoffs by opposing score: the chance of winning once the dice pass to the opponent."""
     goal = odds.rules.steps(odds.rules.target)
+    # Once glibc has freed a block this large, it stops handing each sweep's memory back to the
+    # system, which took an eighth of the time.
+    np.empty(16 << 20, dtype=np.uint8)
     payoffs = _finish(odds, goal)
     slopes = np.ones(goal)
     levels = [level_scores(level, goal) for level in reversed(range(2 * goal - 1))]
@@ -68,12 +72,15 @@ def _solve_level(
 
 
 def _guess(payoffs: Payoffs, scores: Ints, opponents: Ints) -> Floats:
-    """Extrapolates from the eight neighbours nearer the end, along both scores at once."""
+    """Extrapolates from the neighbours nearer the end, along both scores at once.
+
+    Each score looks two steps ahead, or as far as the target allows: there the payoffs jump.
+    """
     ahead, most = np.arange(3)[:, np.newaxis], payoffs.pays.shape[1] - 1
     near = payoffs.at((scores + ahead)[:, np.newaxis], np.minimum(opponents + ahead, most))
-    # The unknown corner still holds 0, so this is what makes the second differences vanish.
-    second_difference = np.array([1, -2, 1])
-    guess: Floats = -second_difference @ (second_difference @ near)
+    own, other = (_DIFFERENCES[np.minimum(most - each, 2)] for each in (scores, opponents))
+    # The unknown corner still holds 0, so this is what makes the differences vanish.
+    guess: Floats = -np.einsum("ta,tb,abt->t", own, other, near)
     return guess.clip(0, 1)
 
 

@@ -13,10 +13,7 @@ Target = Annotated[str | None, Option("--target", metavar="P", help="Play to thi
 Json = Annotated[bool, Option("--json", help="Print one JSON document.")]
 Plain = Annotated[bool, Option("--plain", help="Lines of text, for screen readers and pipes.")]
 Ascii = Annotated[bool, Option("--ascii", help="Draw with ASCII characters only.")]
-Strict = Annotated[
-    bool,
-    Option("--strict", help="With a final round, value only the banks that the rules allow."),
-]
+Strict = Annotated[bool, Option("--strict", hidden=True)]  # Released, so still accepted.
 PlayerName = Annotated[
     str | None,
     Option("--player", metavar="NAME", help="Use this person's games, from games of several."),

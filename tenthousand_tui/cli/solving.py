@@ -60,7 +60,7 @@ def hint(
         None if score is None else parse_points(score),
         None if opponent is None else parse_points(opponent, "An opponent's score"),
     )
-    solver = Solver(position.rules, cache=cache_folder(), strict=strict)
+    solver = Solver(position.rules, cache=cache_folder())
     objective = default_objective(position)
     solver.check_scores(objective, position.score, position.opponent)
     if not (position.bust or position.final_round):
@@ -101,7 +101,7 @@ def solve(
         raise InputError("--exact is for the objective points; leave out one of the two.")
     chosen = find_rules(rules, target)
     allowed = _give_backs(moves, chosen)
-    solver = Solver(chosen, cache=cache_folder(), give_backs=allowed, strict=strict)
+    solver = Solver(chosen, cache=cache_folder(), give_backs=allowed)
     value = prepare(solver, objective.value).value(objective.value)
     document: dict[str, Any] = {"objective": objective, "value": value}
     if exact:

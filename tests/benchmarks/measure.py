@@ -1,5 +1,6 @@
 """Ways to measure: in this process, or in a fresh one."""
 
+import os
 import subprocess
 import sys
 import time
@@ -30,10 +31,11 @@ def timed(work, runs=9):
     return median(seconds)
 
 
-def cold(work, setup="", runs=3):
+def cold(work, setup="", runs=3, tree=ROOT):
     """The median seconds of `work` in a new process, after its imports, and the peak megabytes."""
     script = [sys.executable, "-c", _CHILD.format(setup=setup, work=work)]
-    results = [subprocess.check_output(script, cwd=ROOT).split() for _ in range(runs)]
+    alone = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # As the program sets it.
+    results = [subprocess.check_output(script, cwd=tree, env=alone).split() for _ in range(runs)]
     return median(float(each[0]) for each in results), max(float(each[1]) for each in results)
 
 

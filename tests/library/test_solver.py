@@ -1,4 +1,5 @@
 import json
+import os
 from dataclasses import replace
 
 import numpy as np
@@ -6,6 +7,7 @@ import pytest
 
 from engine import PRESETS, InputError, LimitError, Position, Solver, advise, load_rules
 from engine.rulefile import parse_rules
+from engine.solver.win import level_scores
 from tests.helpers import REFERENCE, preset
 from tests.oracles import value_iteration
 
@@ -52,11 +54,21 @@ def test_win_chances_match_plain_value_iteration(rules):
     np.testing.assert_allclose(chances(Solver(rules)), expected, atol=1e-9, rtol=0)
 
 
-def test_strict_solves_the_literal_rules_of_a_final_round_with_give_backs():
+def test_a_final_round_with_give_backs_is_solved_to_the_letter():
     expected = value_iteration.wins(THREE_DICE, beyond=100)
-    strict = chances(Solver(THREE_DICE, strict=True))
-    np.testing.assert_allclose(strict, expected, atol=1e-9, rtol=0)
-    assert np.abs(chances(Solver(THREE_DICE)) - expected).max() > 1e-6
+    np.testing.assert_allclose(chances(Solver(THREE_DICE)), expected, atol=1e-9, rtol=0)
+    assert Solver(THREE_DICE, strict=True).value("win") == Solver(THREE_DICE).value("win")
+
+
+def test_sweeping_in_bands_with_short_lists_changes_no_value(monkeypatch):
+    payoffs = Solver(preset("farkle", target=3000)).payoffs("win")
+    for level in (20, 58, 90):
+        scores = level_scores(level, 60)
+        turns = scores, scores[::-1], payoffs.at(scores, scores[::-1])
+        quick = payoffs.turn_gains(*turns)
+        with monkeypatch.context() as patch:
+            patch.setattr("engine.solver.sweep._falls", lambda bank: True)
+            np.testing.assert_allclose(quick, payoffs.sweep(*turns)[0][0, 6], atol=1e-14, rtol=0)
 
 
 @pytest.mark.parametrize("rules", SMALL.values(), ids=SMALL)
@@ -148,10 +160,26 @@ class TestCache:
         Solver(self.RULES, cache=tmp_path).prepare("win")
         assert not Solver(replace(self.RULES, **change), cache=tmp_path).is_ready("win")
 
-    @pytest.mark.parametrize("variant", [{"strict": True}, {"give_backs": []}])
-    def test_the_solvers_options_are_in_the_key(self, tmp_path, variant):
+    def test_the_give_backs_are_in_the_key(self, tmp_path):
         Solver(self.RULES, cache=tmp_path).prepare("win")
-        assert not Solver(self.RULES, cache=tmp_path, **variant).is_ready("win")
+        assert not Solver(self.RULES, cache=tmp_path, give_backs=[]).is_ready("win")
+
+    def test_retired_tables_go_and_then_the_longest_unused(self, tmp_path, monkeypatch):
+        def solver(opening):
+            return Solver(replace(self.RULES, opening=opening), cache=tmp_path)
+
+        retired, foreign = tmp_path / f"{'0' * 32}.table", tmp_path / "kitchen.table"
+        retired.touch()
+        foreign.touch()
+        for opening in (0, 50):
+            solver(opening).prepare("turns")
+        for path in tmp_path.glob("v*"):
+            os.utime(path, (1, 1))
+        monkeypatch.setattr("engine.solver.cache.MAX_CACHE_BYTES", 2.5 * path.stat().st_size)
+        assert solver(0).is_ready("turns")
+        solver(100).prepare("turns")
+        assert [solver(each).is_ready("turns") for each in (0, 50, 100)] == [True, False, True]
+        assert (retired.exists(), foreign.exists()) == (False, True)
 
     @pytest.mark.parametrize(
         "damage", [lambda d: b"", lambda d: d[:500], lambda d: d[:900] + b"\xff" * 8 + d[908:]]
