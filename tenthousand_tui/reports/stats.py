@@ -30,7 +30,7 @@ def stats_report(stats: dict[str, Any]) -> Group:
         parts.append(Text(f"Not counted: {left_out} with other people. Try stats --player NAME."))
     if answered := stats["drills"]["answered"]:
         parts.append(Text(f"Drills: {stats['drills']['right']:,} right of {answered:,}."))
-    return Group(*parts, *(Text(f"Skipped {problem}", "red") for problem in stats["problems"]))
+    return Group(*parts, *(Text(problem, "red") for problem in stats["problems"]))
 
 
 def _group(title: str, group: dict[str, Any]) -> Iterator[RenderableType]:

@@ -21,7 +21,7 @@ class GamesPage(ListPage):
 
     def __init__(self) -> None:
         super().__init__()
-        self._files = game_files()
+        self._files = game_files(lambda problem: self.above.show(Text(problem, "red")))
         self._read = lru_cache(maxsize=200)(_read)
 
     def titles(self) -> tuple[str, str]:

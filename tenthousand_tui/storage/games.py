@@ -8,7 +8,7 @@ from pathlib import Path
 
 from engine import InputError, Record, RecordError, load_record
 from engine.record import END
-from tenthousand_tui.storage.home import data_folder, read_json, write_json
+from tenthousand_tui.storage.home import cause, damaged, data_folder, read_json, write_json
 
 SUFFIX = ".game"
 _FORMAT = 1
@@ -34,28 +34,33 @@ def _elsewhere_path() -> Path:
 
 
 def _elsewhere() -> list[str]:
-    paths = read_json(_elsewhere_path(), _FORMAT).get("paths")
-    return [path for path in paths if isinstance(path, str)] if isinstance(paths, list) else []
+    paths = read_json(_elsewhere_path(), _FORMAT).get("paths", [])
+    if not isinstance(paths, list) or not all(isinstance(path, str) for path in paths):
+        raise damaged(_elsewhere_path())
+    return paths
 
 
-def register(path: Path) -> bool:
-    """Lists a game kept outside the games folder, so that it is found. Hold the write lock."""
+def register(path: Path) -> str | None:
+    """Lists a game kept outside the games folder, or says why not. Hold the write lock."""
     try:
         inside = path.parent == games_folder().resolve() and path.suffix == SUFFIX
         if not inside and str(path) not in (known := _elsewhere()):
             write_json(_elsewhere_path(), _FORMAT, {"paths": [*known, str(path)]})
-    except (OSError, InputError):
-        return False
-    return True
+    except (OSError, InputError) as error:
+        problem = f"{cause(error)}." if isinstance(error, OSError) else error
+        return f"This game is saved, but resume will need its path: {problem}"
+    return None
 
 
-def game_files() -> list[GameFile]:
+def game_files(warn: Callable[[str], None]) -> list[GameFile]:
     """Every saved game, the last played first."""
     names: list[str] = []
     with suppress(OSError), os.scandir(games_folder()) as entries:
         names += [entry.path for entry in entries if entry.name.endswith(SUFFIX)]
-    with suppress(InputError):
+    try:
         names += _elsewhere()
+    except InputError as error:
+        warn(f"Games saved with --save are left out: {error}")
     files = []
     for name in names:
         try:
@@ -71,7 +76,7 @@ def find_game(
 ) -> tuple[Path, Record] | None:
     """The last game played, of the latest `among`. A game with no move yet is a last resort."""
     untouched = None
-    for file in game_files()[:among]:
+    for file in game_files(warn)[:among]:
         if unfinished and _has_ended(file):
             continue
         try:

@@ -57,7 +57,8 @@ class SaveFile:
                 notice = self._step_aside() if self._on_disk() not in (self._seen, b"") else None
                 write_atomically(self.path, data)
                 self._seen = data
-                self._registered = self._registered or register(self.path)
+                if not self._registered:
+                    self._registered, notice = True, register(self.path) or notice
         except OSError as error:
             already, self._failing = self._failing, True
             problem = f"Warning: cannot save to {printable(self.path)} ({cause(error)})."

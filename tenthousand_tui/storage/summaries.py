@@ -69,8 +69,9 @@ class Summaries:
 
 
 def load_summaries(progress: Progress = ignore) -> Summaries:
-    cache, files = _read_cache(), game_files()
+    cache = _read_cache()
     known, found = cache.get("games", {}), Summaries(rules=cache.get("rules", {}))
+    files = game_files(found.problems.append)
     keys = {file: f"{file.modified}:{file.size}:{file.name}" for file in files}
     fresh = [file for file in files if keys[file] not in known]
     try:
@@ -80,9 +81,9 @@ def load_summaries(progress: Progress = ignore) -> Summaries:
             try:
                 known[keys[file]] = _summarise(file, found.rules, step)
             except RecordError as error:
-                found.problems.append(str(error))
+                found.problems.append(f"Skipped {error}")
             except TenThousandError as error:
-                found.problems.append(f"{printable(file.name)}: {error}")
+                found.problems.append(f"Skipped {printable(file.name)}: {error}")
     finally:  # What was done before an interruption need not be done again.
         current = {key: known[key] for key in keys.values() if key in known}
         if fresh:
