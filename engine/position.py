@@ -49,6 +49,7 @@ class Position:
             raise InputError(
                 f"That is {dice_count(len(self.dice))}; these rules use {self.rules.dice}, "
                 "or fewer once some are kept."
+                + (" For six dice, use the rules farkle." if len(self.dice) == 6 else "")
             )
         if self.opponent is not None and self.score is None:
             raise InputError("An opponent's score needs the player's own score too.")

@@ -4,16 +4,17 @@ import json
 import os
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from engine.errors import InputError, RulesError, TenThousandError
-from engine.notation import FACES, parse_points
-from engine.rules import MAX_NAME, OF_A_KIND, RULE_KEYS, SCORING_KEYS, Rules, Scoring
-from engine.text import decode, printable, quoted, read_bytes, slug, suggestion
+from engine.lenient import as_toml, key_name, split_list
+from engine.notation import FACES, dice_count, parse_points
+from engine.rules import MAX_NAME, OF_A_KIND, PATTERNS, RULE_KEYS, SCORING_KEYS, Rules, Scoring
+from engine.text import decode, home_path, printable, quoted, read_bytes, slug, suggestion
 
 PRESETS = ("ten-thousand", "pig", "greed", "farkle-simple", "farkle", "kcd")
 DEFAULT_PRESET = PRESETS[0]
@@ -32,45 +33,82 @@ _NOTES = {
     "high_straight": "2-6",
 }
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-# `target = 10,000`, `give_back = never` and curly quotes: not TOML, but with one meaning.
-_BARE_VALUE = re.compile(r"""(\s*[\w-]+\s*=)([^"'\[{#=]+)(#.*)?""")
 
 
 def load_rules(source: str | os.PathLike[str] = DEFAULT_PRESET) -> Rules:
     """The preset of that name, or else the rules in that file. Raises RulesError."""
+    return read_rules(source)[0]
+
+
+def read_rules(source: str | os.PathLike[str]) -> tuple[Rules, str | None]:
+    """`load_rules`, with a warning if the file gives points that its dice can never make."""
     if isinstance(source, str) and slug(source) in PRESETS:
-        return _preset(slug(source))
-    path = Path(source)
+        return _preset(slug(source)), None
+    path = home_path(source)
     if isinstance(source, str) and not (path.suffix or path.parent.name or os.path.lexists(path)):
         raise RulesError(
             f"There is no preset or rule file {quoted(source)}. {suggestion(source, PRESETS)}"
         )
     try:
-        text = decode(read_bytes(path, MAX_RULES_BYTES))
-        return parse_rules(text, name=printable(path.stem)[:MAX_NAME].strip() or "House rules")
+        table = _table(decode(read_bytes(path, MAX_RULES_BYTES)))
+        name = printable(path.stem)[:MAX_NAME].strip() or "House rules"
+        rules = rules_from_table(table, name=name)
     except TenThousandError as error:
         raise RulesError(f"{printable(path)}: {error}") from None
+    idle = idle_scoring(rules, _given(table)["scoring"])
+    return rules, idle and f"Warning: {printable(path)}: {idle}"
+
+
+def idle_scoring(rules: Rules, keys: Iterable[str]) -> str | None:
+    """A sentence on those of `keys` that are worth points but take more dice than there are."""
+    sizes = OF_A_KIND | {key: len(patterns[0]) for key, patterns in PATTERNS.items()}
+    off = Scoring()
+    idle = [
+        key
+        for key in keys
+        if sizes[key] > rules.dice and getattr(rules.scoring, key) != getattr(off, key)
+    ]
+    if not idle:
+        return None
+    needed = max(sizes[key] for key in idle)
+    return (
+        f"{', '.join(idle)} can never score with {dice_count(rules.dice)}; "
+        f"set dice = {needed} to play with {'them' if idle[1:] else 'it'}."
+    )
+
+
+def preset_summary(name: str) -> str:
+    """What a preset is, from the first line of its file."""
+    return _preset_text(name).partition("\n")[0].removeprefix("# ")
 
 
 def parse_rules(text: str, *, name: str = "House rules") -> Rules:
     """The rules in the text of a rule file, called `name` if it has none. Raises RulesError."""
-    lines = text.replace("\N{NO-BREAK SPACE}", " ").split("\n")  # As copied from a web page.
+    return rules_from_table(_table(text), name=name)
+
+
+def _table(text: str) -> dict[str, Any]:
     try:
-        table = parse_toml("\n".join(map(_quote_bare_value, lines)))
+        table = parse_toml(as_toml(text), shown=text)
     except InputError as error:
         raise RulesError(str(error)) from None
     if not table:
         raise RulesError('there are no rules in it; write at least one, like based_on = "farkle".')
-    return rules_from_table(table, name=name)
+    return table
 
 
-def parse_toml(text: str) -> dict[str, Any]:
-    """TOML, with decimals left as text so that `10.000` is not read as ten."""
+def parse_toml(text: str, shown: str = "") -> dict[str, Any]:
+    """TOML, with decimals left as text so that `10.000` is not read as ten.
+
+    An error quotes its line from `shown`, if the text was typed differently.
+    """
     try:
         return tomllib.loads(text, parse_float=str)
     except (ValueError, RecursionError) as error:
         place = re.search(r"at line (\d+)", str(error))
-        line = f" {quoted(text.split(chr(10))[int(place[1]) - 1].strip())}" if place else ""
+        line = (
+            f" {quoted((shown or text).split(chr(10))[int(place[1]) - 1].strip())}" if place else ""
+        )
         cause = printable(error) if isinstance(error, tomllib.TOMLDecodeError) else "too large"
         raise InputError(
             f"cannot read{line}: {cause[:120]}. Write each key once, as key = value."
@@ -79,7 +117,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 def rules_from_table(table: Mapping[str, Any], *, name: str = "House rules") -> Rules:
     """The rules that a parsed rule file describes. Raises RulesError."""
-    given = _known_keys(table, _TOP_KEYS, SCORING_KEYS, "below the [scoring] line")
+    given = _given(table)
     base = slug(str(given.pop("based_on", DEFAULT_PRESET)))
     if base not in PRESETS:
         raise RulesError(f"based_on is {quoted(base)}, no preset. {suggestion(base, PRESETS)}")
@@ -105,28 +143,32 @@ def toml_value(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
+def _preset_text(name: str) -> str:
+    return (Path(__file__).with_name("presets") / f"{name}.toml").read_text(encoding="utf-8")
+
+
 @cache
 def _preset(name: str) -> Rules:
-    text = (Path(__file__).with_name("presets") / f"{name}.toml").read_text(encoding="utf-8")
-    table = parse_toml(text)
+    table = parse_toml(_preset_text(name))
     return _build({"scoring": {}}, table) if name == DEFAULT_PRESET else rules_from_table(table)
 
 
-def _quote_bare_value(line: str) -> str:
-    if bare := _BARE_VALUE.fullmatch(line):
-        value = bare[2].strip().strip("\u201c\u201d\u2018\u2019")
-        return f"{bare[1]} {toml_value(value)}"
-    return line
+def _given(table: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys in one spelling, with the scoring keys under `scoring` wherever they stood."""
+    given = _known_keys(table.items(), (*_TOP_KEYS, *SCORING_KEYS))
+    section = given.pop("scoring", {})
+    if not isinstance(section, dict):
+        raise RulesError("scoring must be a section; write [scoring] on a line of its own.")
+    loose = [(key, given.pop(key)) for key in SCORING_KEYS if key in given]
+    return given | {"scoring": _known_keys([*loose, *section.items()], SCORING_KEYS)}
 
 
-def _known_keys(
-    table: Mapping[str, Any], known: tuple[str, ...], misplaced: tuple[str, ...], place: str
-) -> dict[str, Any]:
+def _known_keys(items: Iterable[tuple[str, Any]], known: tuple[str, ...]) -> dict[str, Any]:
     found: dict[str, Any] = {}
-    for spelling, value in table.items():
-        key = slug(spelling).replace("-", "_")
-        if key in misplaced:
-            raise RulesError(f"{key} is in the wrong place; move it {place}.")
+    for spelling, value in items:
+        key = key_name(spelling)
+        if key in _TOP_KEYS and key not in known:
+            raise RulesError(f"{key} is in the wrong place; move it above the [scoring] line.")
         if key not in known:
             raise RulesError(f"unknown key {quoted(spelling)}. {suggestion(key, known)}")
         if key in found:
@@ -136,10 +178,7 @@ def _known_keys(
 
 
 def _build(base: dict[str, Any], given: dict[str, Any]) -> Rules:
-    scoring = given.pop("scoring", {})
-    if not isinstance(scoring, dict):
-        raise RulesError("scoring must be a section; write [scoring] on a line of its own.")
-    scoring = _known_keys(scoring, SCORING_KEYS, _TOP_KEYS, "above the [scoring] line")
+    scoring = given.pop("scoring")
     points = base["scoring"] | {key: _value(key, value) for key, value in scoring.items()}
     keys: dict[str, Any] = base | {key: _value(key, value) for key, value in given.items()}
     keys["scoring"] = Scoring(**points)
@@ -157,9 +196,12 @@ def _value(key: str, value: object) -> object:
         if slug(str(value)) not in _TRUTH:
             raise RulesError(f"final_round is {quoted(value)}; use true or false.")
         return _TRUTH[slug(str(value))]
+    numbers = value if isinstance(value, list) else split_list(str(value))
+    listed = isinstance(value, list) or len(numbers) > 1
     if key in OF_A_KIND:
-        by_face = value if isinstance(value, list) else [value] * len(FACES)
-        return tuple(_number(key, points) for points in by_face)
+        return tuple(_number(key, each) for each in (numbers if listed else [value] * len(FACES)))
+    if listed:
+        raise RulesError(f"{key} takes one number, not a list.")
     return _number(key, value)
 
 

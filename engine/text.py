@@ -3,6 +3,7 @@
 import codecs
 import difflib
 import locale
+import os
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -75,6 +76,11 @@ def _code_page() -> str:
     return own if own.startswith("cp") and own != "cp65001" else "cp1252"
 
 
+def home_path(path: str | os.PathLike[str]) -> Path:
+    """`path` with a leading `~` as home, which a shell leaves alone in `--save=~/x.game`."""
+    return Path(path if os.path.lexists(path) else os.path.expanduser(path))  # noqa: PTH111
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     """A file of at most `limit` bytes. Raises InputError, whose message leaves out the path."""
     try:
@@ -83,9 +89,21 @@ def read_bytes(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except FileNotFoundError:
+        for added in (".txt", ".rtf", path.suffix):
+            if added and os.path.lexists(f"{path}{added}"):
+                name = printable(path.name + added)
+                raise InputError(
+                    f"there is no such file, but there is {name}: an editor added {added}. "
+                    "Rename it, or give that name."
+                ) from None
         raise InputError("there is no such file; check the path.") from None
     except OSError as error:
         raise InputError(f"it cannot be read ({error.strerror}).") from None
     if len(data) > limit:
         raise InputError(f"the file is larger than the limit of {limit // 1024:,} KiB.")
+    if data.startswith(b"{\\rtf"):
+        raise InputError(
+            "this is a rich text (RTF) file; save it as plain text "
+            "(in TextEdit: Format, Make Plain Text)."
+        )
     return data

@@ -14,9 +14,9 @@ class Payoffs:
     Scores past the last row pay what it pays. Fill each column from the top down.
 
     `ceiling[score, column]` is the best that a bust can pay while banking stays right at this score
-    and every higher one. If, at each of those scores, one more roll banked at once is worth less than
-    any bank from there up, then by backward induction no longer plan gains either. A sweep
-    can therefore start at the first score whose ceiling reaches the payoff of its bust.
+    and every higher one. If, at each of those scores, one more roll banked at once is worth less
+    than any bank from there up, then by backward induction no longer plan gains either. A sweep can
+    therefore start at the first score whose ceiling reaches the payoff of its bust.
     """
 
     def __init__(self, odds: Odds, tables: Floats) -> None:
@@ -43,7 +43,8 @@ class Payoffs:
         self.ceiling[scores, columns] = np.minimum(break_even, self.ceiling[scores + 1, columns])
 
     def at(self, scores: Ints, columns: Ints) -> Floats:
-        return self.pays.take(np.minimum(scores, self.last) * self.pays.shape[1] + columns)
+        pays: Floats = self.pays.take(np.minimum(scores, self.last) * self.pays.shape[1] + columns)
+        return pays
 
     def sweep(self, scores: Ints, columns: Ints, lost: Floats) -> tuple[Floats, int]:
         """The table of turns from `scores`, measured from `lost`, and the total it starts at."""

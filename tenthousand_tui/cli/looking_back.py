@@ -16,10 +16,10 @@ from tenthousand_tui.cli.options import (
     PlayerName,
     RulesOption,
     Target,
+    chosen_rules,
 )
 from tenthousand_tui.storage.games import find_game
 from tenthousand_tui.storage.home import cached_solver
-from tenthousand_tui.storage.rule_sets import find_rules
 from tenthousand_tui.terminal import is_interactive, prepare, progress_bar, show, show_json, warn
 from tenthousand_tui.waiting import READING_GAMES
 
@@ -47,7 +47,7 @@ def replay(
     else:
         length = None if turns is None else parse_points(turns, "The number of turns")
         players = [Player("Optimal", "optimal")]
-        game = Game.new(find_rules(rules, target), seed=seed, players=players, turns=length)
+        game = Game.new(chosen_rules(rules, target), seed=seed, players=players, turns=length)
         game = engine.play_out(
             game, solver=prepare(cached_solver(game.rules), game.setup.objective)
         )

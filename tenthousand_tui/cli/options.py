@@ -5,6 +5,11 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from engine import Rules
+from engine.text import home_path
+from tenthousand_tui.storage.rule_sets import find_rules
+from tenthousand_tui.terminal import warn
+
 RulesOption = Annotated[
     str | None,
     Option("--rules", metavar="PRESET|FILE", help="The rules; `tenthousand rules` lists them."),
@@ -19,8 +24,13 @@ PlayerName = Annotated[
     Option("--player", metavar="NAME", help="Use this person's games, from games of several."),
 ]
 GameFile = Annotated[
-    Path | None, Argument(metavar="[FILE]", help="A saved game; default: the last.", readable=False)
+    Path | None,
+    Argument(metavar="[FILE]", help="A saved game; default: the last.", parser=home_path),
 ]
+
+
+def chosen_rules(source: str | None, target: str | None) -> Rules:
+    return find_rules(source, target, warn)
 
 
 def examples(*lines: str) -> str:

@@ -9,10 +9,10 @@ from engine import Game, InputError, Record
 from engine.dice import new_seed, todays_seed
 from engine.notation import parse_points
 from engine.strategies import BOTS
-from tenthousand_tui.cli.options import Ascii, GameFile, Plain, RulesOption, Target
+from engine.text import home_path
+from tenthousand_tui.cli.options import Ascii, GameFile, Plain, RulesOption, Target, chosen_rules
 from tenthousand_tui.controller import Controller, seat_players
 from tenthousand_tui.storage.games import find_game, is_begun
-from tenthousand_tui.storage.rule_sets import find_rules
 from tenthousand_tui.storage.settings import AdvisorMode
 from tenthousand_tui.terminal import is_interactive, warn
 
@@ -43,14 +43,14 @@ def play(
     rules: RulesOption = None,
     target: Target = None,
     save: Annotated[
-        Path | None, Option(metavar="FILE", readable=False, help="Save in this new file.")
+        Path | None, Option(metavar="FILE", parser=home_path, help="Save in this new file.")
     ] = None,
     plain: Plain = False,
     ascii_only: Ascii = False,
 ) -> None:
     """Play a game. This is what runs when no command is given."""
     game = Game.new(
-        find_rules(rules, target),
+        chosen_rules(rules, target),
         seed=_choose_seed(seed, daily, real_dice),
         players=seat_players(players, vs),
         turns=None if turns is None else parse_points(turns, "The number of turns"),
@@ -63,7 +63,7 @@ def play(
 
 def play_bare() -> None:
     """`play` with no flags, which offers to go on with an unfinished game."""
-    found = find_game(lambda _: None, unfinished=True, among=_RECENT_GAMES)
+    found = find_game(warn, unfinished=True, among=_RECENT_GAMES)
     offer = found if found and is_begun(found[1]) else None
     _run(Controller.start(Game.new(seed=new_seed())), offer)
 

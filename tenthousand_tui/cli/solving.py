@@ -15,9 +15,8 @@ from engine.analysis.tables import value_rows
 from engine.notation import Dice, faces, parse_dice, parse_points
 from engine.text import slug
 from tenthousand_tui import phrases
-from tenthousand_tui.cli.options import Ascii, Json, RulesOption, Strict, Target
+from tenthousand_tui.cli.options import Ascii, Json, RulesOption, Strict, Target, chosen_rules
 from tenthousand_tui.storage.home import cache_folder
-from tenthousand_tui.storage.rule_sets import find_rules
 from tenthousand_tui.terminal import prepare, say, show, show_json
 
 
@@ -53,9 +52,15 @@ def hint(
     """Rank every choice for one roll."""
     if opponent is not None and score is None:
         raise InputError("--opponent needs your own score too; add --score.")
+    chosen, rolled = chosen_rules(rules, target), parse_dice(" ".join(dice))
+    if len(rolled) == 6 > chosen.dice:
+        raise InputError(
+            f"That is 6 dice; these rules use {chosen.dice}. For six, add --rules farkle "
+            "(`tenthousand rules` lists others)."
+        )
     position = Position(
-        find_rules(rules, target),
-        parse_dice(" ".join(dice)),
+        chosen,
+        rolled,
         parse_points(turn_points, "Turn points"),
         None if score is None else parse_points(score),
         None if opponent is None else parse_points(opponent, "An opponent's score"),
@@ -99,7 +104,7 @@ def solve(
     """The value of the game from its start."""
     if exact and objective != ObjectiveName.POINTS:
         raise InputError("--exact is for the objective points; leave out one of the two.")
-    chosen = find_rules(rules, target)
+    chosen = chosen_rules(rules, target)
     allowed = _give_backs(moves, chosen)
     solver = Solver(chosen, cache=cache_folder(), give_backs=allowed)
     value = prepare(solver, objective.value).value(objective.value)
@@ -132,7 +137,7 @@ def table(
     """What rolling is worth at every turn total."""
     from tenthousand_tui.reports.values import paper_records, paper_table, value_table
 
-    solver = Solver(find_rules(rules, target))
+    solver = Solver(chosen_rules(rules, target))
     if form == TableFormat.TEXT and not as_json:
         show((paper_table if paper else value_table)(solver), unwrapped=True)
         return

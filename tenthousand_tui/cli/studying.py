@@ -11,10 +11,18 @@ from engine.dice import clean_seed, new_seed
 from engine.notation import counted, parse_points
 from engine.position import Objective
 from engine.progress import part
-from engine.rulefile import format_rules
-from tenthousand_tui.cli.options import Ascii, Json, Plain, PlayerName, RulesOption, Target
+from engine.rulefile import format_rules, preset_summary
+from tenthousand_tui.cli.options import (
+    Ascii,
+    Json,
+    Plain,
+    PlayerName,
+    RulesOption,
+    Target,
+    chosen_rules,
+)
 from tenthousand_tui.storage.home import cached_solver
-from tenthousand_tui.storage.rule_sets import all_sets, find_rules, saved_sets
+from tenthousand_tui.storage.rule_sets import all_sets, saved_sets
 from tenthousand_tui.terminal import is_interactive, progress_bar, say, show, show_json, warn
 from tenthousand_tui.waiting import READING_GAMES
 
@@ -31,7 +39,7 @@ def train(
     ascii_only: Ascii = False,
 ) -> None:
     """Drill your own mistakes, and the positions that matter."""
-    only = None if rules is None and target is None else find_rules(rules, target)
+    only = None if rules is None and target is None else chosen_rules(rules, target)
     seed = None if seed is None else clean_seed(seed)
     if plain or not is_interactive():
         from tenthousand_tui.plain.train import train_plain
@@ -56,7 +64,7 @@ def card(
     """A strategy card to take to the table."""
     from tenthousand_tui.reports.card import CardReport
 
-    solver = Solver(find_rules(rules, target))
+    solver = Solver(chosen_rules(rules, target))
     report = CardReport(solver)
     if as_json:
         show_json(
@@ -100,7 +108,7 @@ def simulate(
     objective, count = _extent(turns, games, vs)
     bots = [engine.strategy(name) for name in strategies or ["optimal"]]
     opponent = None if vs is None else engine.strategy(vs)
-    solver = cached_solver(find_rules(rules, target))
+    solver = cached_solver(chosen_rules(rules, target))
     seed = new_seed() if seed is None else clean_seed(seed)
     results = []
     with progress_bar("Simulating") as progress:
@@ -143,9 +151,10 @@ def rules(
             show_json({"rules": [_described(solver) for solver in solvers]})
         else:
             show(rules_list(solvers))
+            say("".join(f"\n{name}: {preset_summary(name)}" for name in engine.PRESETS))
             say("\nShow one: tenthousand rules NAME. Start your own: add --toml > ours.toml.")
         return
-    solver = Solver(find_rules(source, target))
+    solver = Solver(chosen_rules(source, target))
     if as_json:
         show_json(_described(solver))
     elif toml:

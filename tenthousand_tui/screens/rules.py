@@ -8,7 +8,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from engine import PRESETS, Rules, RulesError, Solver, TenThousandError
-from engine.rulefile import rules_from_table
+from engine.rulefile import idle_scoring, preset_summary, rules_from_table
 from engine.rules import GIVE_BACK, OF_A_KIND, SCORING_KEYS
 from tenthousand_tui.reports.rules import LABELS, conditions, rules_report, scoring_table
 from tenthousand_tui.screens.form import FormPage
@@ -47,8 +47,10 @@ class RulesPage(ListPage):
     def row(self, index: int) -> Text:
         rules = self._sets[index]
         name = Text(rules.name)
-        name.truncate(40, overflow="ellipsis", pad=True)
-        return Text.assemble(name, ("preset" if index < len(PRESETS) else "yours", "dim"))
+        if index >= len(PRESETS):
+            name.truncate(40, overflow="ellipsis", pad=True)
+            return Text.assemble(name, ("yours", "dim"))
+        return Text.assemble(f"{rules.name:<15}", (preset_summary(rules.name), "dim"))
 
     def details(self) -> list[RenderableType]:
         rules = self._sets[self.marked]
@@ -85,6 +87,7 @@ class RulesEditor(FormPage):
 
     def __init__(self, rules: Rules, saved: Callable[[str], None]) -> None:
         self._original, self._saved = rules, saved
+        self._warned_of: Rules | None = None
         self._controls: dict[str, Entry | Picker] = {
             "name": Entry("Our table" if rules.name in PRESETS else rules.name),
             "dice": Picker("123456", rules.dice - 1),
@@ -103,13 +106,17 @@ class RulesEditor(FormPage):
 
     def submit(self) -> None:
         table: dict[str, Any] = {key: self._controls[key].value for key in _FIELDS}
-        table["scoring"] = {key: _parsed(key, self._controls[key].value) for key in SCORING_KEYS}
+        table["scoring"] = {key: self._controls[key].value.strip() or "0" for key in SCORING_KEYS}
         table |= {key: table[key].strip() or "0" for key in ("opening", "minimum_bank")}
         try:
             rules = rules_from_table(table)
             Solver(rules)
         except TenThousandError as error:
             raise RulesError(_in_form_words(str(error))) from None
+        idle = idle_scoring(rules, SCORING_KEYS)
+        if idle and rules != self._warned_of:
+            self._warned_of = rules
+            raise RulesError(f"{_in_form_words(idle)} Enter saves anyway.")
         save_set(rules, replacing=self._original.name)
         self._saved(rules.name)
         self.shell.back()
@@ -127,17 +134,8 @@ def _typed(points: int | tuple[int, ...]) -> str:
     return " ".join(map(str, points if len(set(points)) > 1 else points[:1]))
 
 
-def _parsed(key: str, text: str) -> str | list[str]:
-    numbers = [number.rstrip(",") for number in text.split()] or ["0"]
-    if key not in OF_A_KIND:
-        return text.strip() or "0"
-    if len(numbers) == 1 and text.count(",") == 5:
-        return text.split(",")
-    return numbers[0] if len(numbers) == 1 else numbers
-
-
 def _in_form_words(problem: str) -> str:
     labels = {key: label for key, (label, _) in _FIELDS.items()} | LABELS
-    return re.sub(r"^\w+", lambda key: labels.get(key[0], key[0]), problem).replace(
+    return re.sub(r"^\w+|\w+_\w+", lambda key: labels.get(key[0], key[0]), problem).replace(
         " under [scoring]", ""
     )

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 from engine import PRESETS, Rules, RulesError, load_rules
 from engine.files import write_atomically
 from engine.notation import parse_points
-from engine.rulefile import format_rules
+from engine.rulefile import DEFAULT_PRESET, format_rules, read_rules
 from engine.text import printable, quoted, slug
 from tenthousand_tui.storage.home import cause, data_folder, write_lock
 
@@ -35,9 +36,14 @@ def all_sets() -> list[Rules]:
     return [*map(load_rules, PRESETS), *saved_sets()[0].values()]
 
 
-def find_rules(source: str | None, target: str | None = None) -> Rules:
+def find_rules(
+    source: str | None, target: str | None = None, warn: Callable[[str], None] | None = None
+) -> Rules:
     """The preset, file or saved set called `source`, with another target if one is given."""
-    rules = load_rules() if source is None else load_rules(_saved_path(source) or source)
+    source = DEFAULT_PRESET if source is None else source
+    rules, warning = read_rules(_saved_path(source) or source)
+    if warning and warn:
+        warn(warning)
     return rules if target is None else replace(rules, target=parse_points(target, "The target"))
 
 

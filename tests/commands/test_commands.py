@@ -116,6 +116,19 @@ def test_rules(command, tmp_path):
     assert r"\[/\] \*ours\*" in command("card --markdown --rules ours.toml").out.replace(r"\/", "/")
 
 
+def test_points_that_the_dice_cannot_make_are_warned_of(command, tmp_path):
+    (tmp_path / "five.toml").write_text("three pairs = 750")
+    result = command("hint 15523 --rules five.toml --json")
+    assert result.json["choices"]
+    assert "three_pairs can never score with 5 dice; set dice = 6" in result.err
+    assert "Kingdom Come" in command("rules").out
+
+
+def test_strict_is_accepted_and_changes_nothing(command):
+    for line in ("hint 15523", "solve"):
+        assert command(f"{line} --strict") == command(line)
+
+
 @pytest.mark.parametrize("name", PRESETS)
 @pytest.mark.parametrize(
     "line",
@@ -142,7 +155,7 @@ def test_every_command_under_every_preset(command, name, line):
     ("line", "cause"),
     [
         ("hint 1 7", "cannot show '7'"),
-        ("hint 111111", "6 dice; these rules use 5"),
+        ("hint 155234", "6 dice; these rules use 5. For six, add --rules farkle"),
         ("hint 15 --score -50", "cannot be negative"),
         ("hint 15 --turn-points 120", "multiple of 50"),
         ("hint 15 --opponent 100", "add --score"),

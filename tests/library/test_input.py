@@ -1,5 +1,6 @@
 """What people type and save: dice, points, rule files and records."""
 
+import tomllib
 from contextlib import suppress
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 from engine import (
     PRESETS,
     InputError,
+    Record,
     RecordError,
     RulesError,
     Solver,
@@ -19,9 +21,9 @@ from engine import (
 )
 from engine.notation import parse_dice, parse_points
 from engine.record import MAX_RECORD_BYTES, parse_record
-from engine.rulefile import format_rules, parse_rules
+from engine.rulefile import format_rules, parse_rules, rules_from_table
 from engine.text import decode, printable
-from tests.helpers import REFERENCE
+from tests.helpers import REFERENCE, table_game
 
 RECORD = (REFERENCE / "format-1.game").read_text(encoding="utf-8")
 OURS = 'name = "Zoë\'s café"\nbased_on = "farkle"\ntarget = 5000\n[scoring]\nthree_pairs = 750\n'
@@ -66,6 +68,58 @@ def test_a_rule_file_typed_by_hand(target):
     assert rules.scoring.full_house == 600
 
 
+@pytest.mark.parametrize(
+    ("line", "toml"),
+    [
+        ("3 pairs = 750", "three_pairs = 750"),
+        ("Three Pairs=750 # ours", "three_pairs = 750"),
+        ("4_of_a_kind = 1,000", "four_of_a_kind = 1000"),
+        *(
+            (f"3 of a kind = {typed}", "three_of_a_kind = [1000, 250, 300, 400, 500, 600]")
+            for typed in (
+                "[1,000, 250, 300, 400, 500, 600]",
+                "[1,000,250,300,400,500,600]",
+                "[1k, 250, 300, 400, 500, 600,]",
+                "[\n 1,000, # ones\n 250, 300,\n 400, 500, 600\n]",
+                "1,000, 250, 300, 400, 500, 600",
+                "1000,250,300,400,500,600",
+                "1k 250 300 400 500 600",
+            )
+        ),
+        ("singles = [1,500, 0, 0, 0, 50, 0]", "singles = [1500, 0, 0, 0, 50, 0]"),
+    ],
+)
+@pytest.mark.parametrize("section", ["[scoring]\n", ""])
+def test_scoring_as_people_write_it(section, line, toml):
+    expected = rules_from_table(tomllib.loads(f"dice = 6\n[scoring]\n{toml}"))
+    assert parse_rules(f"dice = 6\n{section}{line}") == expected
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        ("Grandma's rules", "Grandma's rules"),
+        ("\u201cTable #1\u201d", "Table #1"),
+        ("Table #1 # ours", "Table #1"),
+        ('"Ours\u201d # mixed', "Ours"),
+        ('\u201cGran\u2019s"', "Gran\u2019s"),
+        ("'Gran's'", "Gran's"),
+        ('"a = \\"b\\""', 'a = "b"'),
+    ],
+)
+def test_names_as_people_write_them(typed, name):
+    rules = parse_rules(f"name = {typed}\nfinal round = yes")
+    assert (rules.name, rules.final_round) == (name, True)
+
+
+def test_what_an_editor_did_to_a_rule_file_is_named(tmp_path):
+    (tmp_path / "house.toml.txt").write_text(r"{\rtf1\ansi target = 500}")
+    with pytest.raises(RulesError, match=r"but there is house\.toml\.txt"):
+        load_rules("house.toml")
+    with pytest.raises(RulesError, match="RTF"):
+        load_rules("house.toml.txt")
+
+
 def test_a_rule_file_copied_from_a_web_page():
     rules = parse_rules('based_on\xa0=\xa0"\uff4b\uff43\uff44"\n\xa0\xa0target = 500')
     assert (rules.dice, rules.target) == (6, 500)
@@ -103,6 +157,9 @@ def test_a_printed_rule_set_reads_back(name):
         ("dice = 2\n[scoring]\nsingles = 0", "Nothing scores"),
         ('name = "a\\u001b[0m"', "control character"),
         ("target 5000", "line 1"),
+        ("three_pairs = [750, 1500]", "three_pairs takes one number, not a list"),
+        ("target = 500, 1000", "target takes one number, not a list"),
+        ("singles = [1,\n2]\noops\n", "'oops'"),
         ("# only a comment", "no rules in it"),
     ],
 )
@@ -134,6 +191,12 @@ def test_a_record_cut_off_anywhere_opens_up_to_its_last_whole_move():
     for end in range(RECORD.index("--- moves ---") + 13, len(RECORD)):
         moves = RECORD[:end].partition("--- moves ---")[2].count("]")
         assert parse_record(RECORD[:end]).game == whole[moves]
+
+
+def test_a_recorded_bank_must_be_the_best_keep():
+    text = format_record(Record(table_game("15523 b", turns=1)))
+    with pytest.raises(RecordError, match="best-scoring keep"):
+        parse_record(text.replace("bank [1 5 5]", "bank [1]"))
 
 
 @pytest.mark.parametrize(

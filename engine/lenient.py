@@ -1,0 +1,74 @@
+"""Rule files as people type them, turned into TOML wherever a line has one meaning."""
+
+import json
+import re
+import tomllib
+from collections.abc import Iterator
+
+from engine.text import slug
+
+_SETTING = re.compile(r"\s*([^\s=#\[][^=#]*?)\s*=\s*(.*?)\s*")
+_QUOTES = "\"'\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb"
+_QUOTED = re.compile(rf"[{_QUOTES}](.*?)[{_QUOTES}]\s*(#.*)?")
+_NUMBER_WORDS = {"2": "two", "3": "three", "4": "four", "5": "five", "6": "six"}
+
+
+def as_toml(text: str) -> str:
+    """`text` with its keys and bare values quoted. Every line keeps its number."""
+    lines = iter(text.replace("\N{NO-BREAK SPACE}", " ").split("\n"))  # As from a web page.
+    return "\n".join(_setting(line, lines) for line in lines)
+
+
+def key_name(spelling: str) -> str:
+    """One spelling for `three_pairs`, `Three pairs` and `3 pairs`."""
+    return "_".join(_NUMBER_WORDS.get(word, word) for word in slug(spelling).split("-"))
+
+
+def split_list(text: str) -> list[str]:
+    """The numbers of `[1,000, 200, 300]` or `1k 200 300`; six if it can be read as six."""
+    inside = text.strip().removeprefix("[").removesuffix("]").strip().rstrip(",")
+    # Commas both part numbers and group thousands: a space settles it, and so does a leading 0.
+    separators = (r"\s*[,;]\s+|;", r"[,;]?\s+|;", r"\s*[,;]\s*", r"[,;]\s+|,(?!0\d\d)")
+    readings = [re.split(separator, inside) for separator in separators]
+    numbers = next((each for each in readings if len(each) == 6), readings[0])
+    return [number.strip(_QUOTES) for number in numbers]
+
+
+def _setting(line: str, later: Iterator[str]) -> str:
+    if not (found := _SETTING.fullmatch(line)):
+        return line
+    key, value = found.groups()
+    if re.fullmatch(r"[\w -]+", key):
+        key = _string(key)
+    if value.startswith("["):
+        return _list(key, value, later)
+    if value[:3] in ('"""', "'''") or value.startswith("{"):
+        return f"{key} = {value}"
+    if quoted := _QUOTED.fullmatch(value):
+        return f"{key} = {value if _is_toml(value) else _string(quoted[1])}"
+    if not value or value[0] in "\"'":
+        return f"{key} = {value}"
+    comment = r"#(?!\d)" if slug(key) == '"name"' else "#"
+    return f"{key} = {_string(re.split(comment, value)[0].strip().strip(_QUOTES[2:]))}"
+
+
+def _list(key: str, start: str, later: Iterator[str]) -> str:
+    lines = [start]
+    while "]" not in lines[-1].partition("#")[0] and (line := next(later, None)) is not None:
+        lines.append(line)
+    joined = " ".join(line.partition("#")[0].strip() for line in lines)
+    if not re.fullmatch(r"\[[^\[\]=]*\]", joined) or _is_toml(joined, six=True):
+        return f"{key} = " + "\n".join(lines)
+    return f"{key} = {json.dumps(split_list(joined))}" + "\n" * (len(lines) - 1)
+
+
+def _is_toml(value: str, *, six: bool = False) -> bool:
+    try:
+        read = tomllib.loads(f"key = {value}")["key"]
+    except (ValueError, RecursionError):
+        return False
+    return not six or len(read) <= 6
+
+
+def _string(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
