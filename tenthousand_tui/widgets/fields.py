@@ -6,14 +6,14 @@ from rich.text import Text
 from textual import events
 from textual.containers import Horizontal
 from textual.message import Message
-from textual.widget import Widget
 from textual.widgets import Input
 
 from engine.text import printable
+from tenthousand_tui.widgets.clicks import Clickable
 from tenthousand_tui.widgets.drawn import Drawn
 
 
-class Picker(Widget, can_focus=True):
+class Picker(Clickable, can_focus=True):
     """One of a few options. Left and right, or a click, change it."""
 
     DEFAULT_CSS = """
@@ -40,7 +40,7 @@ class Picker(Widget, can_focus=True):
     def render(self) -> Text:
         return Text.assemble(("◀ ", "yellow"), self.value, (" ▶", "yellow"))
 
-    def on_click(self, event: events.Click) -> None:
+    def clicked(self, event: events.Click) -> None:
         self.step(-1 if event.x < 2 else 1)
 
 

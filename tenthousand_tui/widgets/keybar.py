@@ -46,6 +46,8 @@ class KeyBar(Widget):
         return Text().join(self._entries())
 
     def on_click(self, event: events.Click) -> None:
+        if event.chain > 1:
+            return  # The first click has put another key under the pointer.
         end = 0
         for key, entry in zip(self._keys, self._entries(), strict=True):
             end += len(entry)

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from rich.text import Text
 from textual import events
 from textual.message import Message
-from textual.widget import Widget
+
+from tenthousand_tui.widgets.clicks import Clickable
 
 
-class Rows(Widget):
+class Rows(Clickable):
     """It holds no choice of its own: it shows what it is given and reports the mouse."""
 
     DEFAULT_CSS = """
@@ -58,7 +59,7 @@ class Rows(Widget):
         self.first = max(min(self.first, self.count - room), 0)
         return range(self.first, self.first + room)
 
-    def on_click(self, event: events.Click) -> None:
+    def clicked(self, event: events.Click) -> None:
         if (row := self.first + event.y) in self._in_view():
             self.post_message(self.Clicked(row, event.chain == 2))
 
