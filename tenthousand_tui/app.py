@@ -51,6 +51,8 @@ def run_app(first: Callable[[], Page], ascii_only: bool) -> None:
     app.run()
     if app.return_code:
         sys.exit(app.return_code)
+    if app.to_print:
+        say(app.to_print)
     if controller := app.controller:
         if not controller.file.saved:
             controller.save()

@@ -12,6 +12,7 @@ from engine import (
     Game,
     IllegalMoveError,
     InputError,
+    LimitError,
     Move,
     Player,
     Record,
@@ -22,6 +23,7 @@ from engine.analysis.review import mark, turns_lost
 from engine.dice import new_seed
 from engine.game import Setup
 from engine.position import Objective
+from engine.progress import Progress
 from engine.reasons import amount, describe
 from engine.strategies import BOTS
 from engine.text import printable, quoted, slug, suggestion
@@ -39,6 +41,8 @@ class Controller:
         self.solver.check(self.objective)
         self.mode = recall(AdvisorMode)
         self.saving = True
+        self.refusal: str | None = None
+        self._undone: list[Game] = []
         self._notices: list[str] = []
 
     @classmethod
@@ -69,12 +73,34 @@ class Controller:
     def computer_to_move(self) -> bool:
         return not self.game.over and self.game.player.bot is not None
 
+    @property
+    def solving(self) -> bool:
+        """Whether the game's table is still to come."""
+        return self.refusal is None and not self.solver.is_ready(self.objective)
+
+    @property
+    def advising(self) -> bool:
+        return self.refusal is None and self.solver.is_ready(self.objective)
+
+    def solve(self, progress: Progress) -> None:
+        """Solves the game's table. If that is refused, the game goes on without advice."""
+        try:
+            self.solver.prepare(self.objective, progress)
+        except LimitError as error:
+            instead = " The computer plays for points." * any(
+                player.bot == "optimal" for player in self.game.setup.players
+            )
+            self.refusal = f"The game goes on without advice.{instead} {error}"
+            self._notices.append(self.refusal)
+
     def set_mode(self, mode: AdvisorMode) -> None:
         self.mode = mode
         remember(mode)
 
     def consult(self) -> Advice:
         """The advice for the player to see, which the record notes."""
+        if self.refusal:
+            raise LimitError(self.refusal)
         advice = advise(self.game.position, self.objective, solver=self.solver)
         if not self.record.advice:
             self._update(replace(self.record, advice=True))
@@ -82,7 +108,7 @@ class Controller:
 
     def objection(self, move: Move) -> str | None:
         """What the tutor has against `move`, if it is on duty. Raises IllegalMoveError."""
-        if self.mode != AdvisorMode.TUTOR:
+        if self.mode != AdvisorMode.TUTOR or self.refusal:
             return None
         advice = self.consult()
         choice = advice.choice(move)
@@ -108,8 +134,12 @@ class Controller:
 
     def computer_move(self) -> Move:
         """The bot is handed the position alone, which holds no seed."""
-        bot = strategy(self.game.player.bot or "")
-        return bot.choose(self.game.position, self.objective, self.solver)
+        name, position = self.game.player.bot or "", self.game.position
+        bot = strategy("greedy" if self.refusal and name == "optimal" else name)
+        try:
+            return bot.choose(position, self.objective, self.solver)
+        except LimitError:  # A lead too large to plan for can only be chased.
+            return position.roll()
 
     def step_computer(self) -> None:
         if self.game.dice:
@@ -124,10 +154,20 @@ class Controller:
             if self.real_dice or (game.dice and not game.player.bot):
                 # Taking back a mistyped roll is no help with the game.
                 undone = self.record.undo or isinstance(later.event, Move)
+                taken_back = [*self._undone, self.game]
                 self._update(replace(self.record, game=game, undo=undone))
+                self._undone = taken_back
                 return
             later = game
         raise IllegalMoveError("There is nothing to undo yet.")
+
+    def redo(self) -> None:
+        """Puts back what the last undo took, if nothing was played since."""
+        if not self._undone:
+            raise IllegalMoveError("There is nothing to redo.")
+        *earlier, game = self._undone
+        self._update(replace(self.record, game=game))
+        self._undone = earlier
 
     def save(self) -> None:
         """Saves now, and after every change from now on."""
@@ -141,6 +181,8 @@ class Controller:
         return notices
 
     def _update(self, record: Record) -> None:
+        if record.game is not self.game:
+            self._undone = []
         self.record = record
         if self.saving:
             self.save()

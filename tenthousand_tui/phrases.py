@@ -114,6 +114,12 @@ def event(game: Game) -> str:
     return f"{name} kept {faces(happened.keep)} for {game.turn_points:,}, {left} to roll.{hot}"
 
 
+def first_difference(one: Game, other: Game) -> str:
+    """The first event that one of two moments of a game has and the other has not."""
+    shorter, longer = sorted((one.history(), other.history()), key=len)
+    return event(longer[len(shorter)])
+
+
 def bust(game: Game) -> str:
     lost = game.previous.turn_points if game.previous else 0
     return f"Bust! Nothing scores{f', and {lost:,} points are lost' if lost else ''}."
@@ -132,4 +138,6 @@ def result(game: Game) -> str:
         return f"{game.scores[0]:,} points in {turns}"
     names = " and ".join(game.setup.players[seat].name for seat in game.winners)
     first, second = sorted(game.scores, reverse=True)[:2]
-    return f"{names} {'won' if len(game.winners) == 1 else 'tied'}, {first:,} to {second:,}"
+    outcome = f"{names} {'won' if len(game.winners) == 1 else 'tied'}, {first:,} to {second:,}"
+    by_tie = first == second and len(game.winners) == 1
+    return outcome + " (first to get there; a tie does not beat)" * by_tie

@@ -4,11 +4,12 @@ import io
 import json
 import os
 import sys
-import time
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rich.console import Console, RenderableType
+from rich.segment import Segment, Segments
 
 from engine import Solver
 from engine.position import Objective
@@ -34,14 +35,25 @@ def is_interactive() -> bool:
 
 
 def say(text: str = "", end: str = "\n") -> None:
-    try:
+    with _writing():
         print(text, end=end, flush=True)
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         # Python flushes once more on the way out, and that must have somewhere to go.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
             sys.exit(f"Cannot write the output ({error.strerror}).")
         sys.exit(0)
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        raise BrokenPipeError
 
 
 def warn(text: str) -> None:
@@ -64,15 +76,21 @@ def show(
     unwrapped: bool = False,
 ) -> None:
     """Prints a report; if `plain`, with no colour and no drawing characters."""
-    console = Console(color_system=None if plain else "auto", markup=False, emoji=False)
+    console = _Console(
+        color_system=None if plain else "auto", markup=False, emoji=False, highlight=False
+    )
     # Squeezed any narrower, a table would drop digits; the terminal's own wrapping loses none.
     console.width = _UNWRAPPED if unwrapped else min(max(console.width, 80), _REPORT_WIDTH)
-    with console.capture() as captured:
-        console.print(report, highlight=False)
-    text = "\n".join(line.rstrip() for line in captured.get().splitlines())
-    if not takes_unicode(sys.stdout):
-        text = only_ascii(text)
-    say(without_drawing(text) if plain or ascii_only else text)
+    stand_ins: Callable[[str], str] = without_drawing if plain or ascii_only else str
+    stand_ins = stand_ins if takes_unicode(sys.stdout) else only_ascii
+    segments: list[Segment] = []
+    for line in console.render_lines(report, pad=False):
+        while line and not line[-1].text.strip():
+            line.pop()
+        line[-1:] = [Segment(text.rstrip(), style) for text, style, _ in line[-1:]]
+        segments += [*(Segment(stand_ins(text), style) for text, style, _ in line), Segment.line()]
+    with _writing():  # Rich itself must write: an old Windows console takes no escape codes.
+        console.print(Segments(segments), crop=False)
 
 
 def show_json(document: object) -> None:
@@ -81,24 +99,32 @@ def show_json(document: object) -> None:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Progress]:
-    """A bar with the time left on standard error, once the work has proved slow."""
-    meter, live = Meter(label), sys.stderr.isatty()
-    shown_at, shown = meter.started, 0
+    """A line on standard error once the work has proved slow, whether or not the work reports."""
+    meter, live, finished = Meter(label), sys.stderr.isatty(), threading.Event()
 
-    def report(done: float) -> None:
-        nonlocal shown_at, shown
-        meter.done = done
-        if meter.is_slow and time.monotonic() - shown_at > (0.1 if live else 5):
-            line = meter.line(20).plain
-            line = line if takes_unicode(sys.stderr) else only_ascii(line)
-            print(f"\r{line:{shown}}" if live else line + "\n", end="", file=sys.stderr, flush=True)
-            shown_at, shown = time.monotonic(), max(shown, len(line))
-
-    try:
-        yield report
-    finally:
+    def draw() -> None:
+        shown = 0
+        while not finished.wait(0.1 if live else 5):
+            if meter.is_slow:
+                line = meter.line(20).plain
+                line = line if takes_unicode(sys.stderr) else only_ascii(line)
+                print(
+                    f"\r{line:{shown}}" if live else line,
+                    end="" if live else "\n",
+                    file=sys.stderr,
+                    flush=True,
+                )
+                shown = max(shown, len(line))
         if shown and live:
             print(f"\r{'':{shown}}\r", end="", file=sys.stderr, flush=True)
+
+    drawer = threading.Thread(target=draw, daemon=True)
+    drawer.start()
+    try:
+        yield meter.report
+    finally:
+        finished.set()
+        drawer.join()
 
 
 def prepare(solver: Solver, objective: Objective) -> Solver:

@@ -7,6 +7,7 @@ from typer import Option
 
 import engine
 from engine import Game, InputError, Player, Record, Review
+from engine.analysis.review import best_play
 from engine.notation import parse_points
 from tenthousand_tui.cli.options import (
     Ascii,
@@ -21,7 +22,7 @@ from tenthousand_tui.cli.options import (
 from tenthousand_tui.storage.games import find_game
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.terminal import is_interactive, prepare, progress_bar, show, show_json, warn
-from tenthousand_tui.waiting import READING_GAMES
+from tenthousand_tui.waiting import READING_GAMES, REVIEWING
 
 
 def replay(
@@ -48,9 +49,9 @@ def replay(
         length = None if turns is None else parse_points(turns, "The number of turns")
         players = [Player("Optimal", "optimal")]
         game = Game.new(chosen_rules(rules, target), seed=seed, players=players, turns=length)
-        game = engine.play_out(
-            game, solver=prepare(cached_solver(game.rules), game.setup.objective)
-        )
+        solver = prepare(cached_solver(game.rules), game.setup.objective)
+        with progress_bar("Playing the game") as progress:
+            game = best_play(game, solver, progress)
     if plain or not is_interactive():
         from tenthousand_tui.plain.replay import replay_plain
 
@@ -76,10 +77,12 @@ def review(
         run_app(lambda: review_page(record), ascii_only)
         return
     solver = prepare(cached_solver(record.game.rules), record.game.setup.objective)
+    with progress_bar(REVIEWING):
+        report = ReviewReport(record, solver)
     if as_json:
-        show_json(_review_document(record, engine.review(record.game, solver=solver)))
+        show_json(_review_document(record, report.review))
     else:
-        show(ReviewReport(record, solver), plain=plain, ascii_only=ascii_only)
+        show(report, plain=plain, ascii_only=ascii_only)
 
 
 def stats(player: PlayerName = None, as_json: Json = False, ascii_only: Ascii = False) -> None:

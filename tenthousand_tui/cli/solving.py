@@ -17,7 +17,7 @@ from engine.text import slug
 from tenthousand_tui import phrases
 from tenthousand_tui.cli.options import Ascii, Json, RulesOption, Strict, Target, chosen_rules
 from tenthousand_tui.storage.home import cache_folder
-from tenthousand_tui.terminal import prepare, say, show, show_json
+from tenthousand_tui.terminal import prepare, progress_bar, say, show, show_json
 
 
 class ObjectiveName(StrEnum):
@@ -110,7 +110,8 @@ def solve(
     value = prepare(solver, objective.value).value(objective.value)
     document: dict[str, Any] = {"objective": objective, "value": value}
     if exact:
-        document["fraction"] = "{}/{}".format(*solver.fraction().as_integer_ratio())
+        with progress_bar("Working out the fraction"):
+            document["fraction"] = "{}/{}".format(*solver.fraction().as_integer_ratio())
     if as_json:
         show_json(document)
         return
@@ -139,9 +140,12 @@ def table(
 
     solver = Solver(chosen_rules(rules, target))
     if form == TableFormat.TEXT and not as_json:
-        show((paper_table if paper else value_table)(solver), unwrapped=True)
+        with progress_bar("Working out the table"):
+            report = (paper_table if paper else value_table)(solver)
+        show(report, unwrapped=True)
         return
-    rows = paper_records(solver) if paper else [asdict(row) for row in value_rows(solver)]
+    with progress_bar("Working out the table"):
+        rows = paper_records(solver) if paper else [vars(row) for row in value_rows(solver)]
     if form == TableFormat.JSON or as_json:
         show_json({"unit": "chips" if paper else "points", "rows": rows})
     else:

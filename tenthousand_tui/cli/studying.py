@@ -65,7 +65,8 @@ def card(
     from tenthousand_tui.reports.card import CardReport
 
     solver = Solver(chosen_rules(rules, target))
-    report = CardReport(solver)
+    with progress_bar("Working out the card"):
+        report = CardReport(solver)
     if as_json:
         show_json(
             {

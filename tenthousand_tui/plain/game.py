@@ -3,17 +3,18 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from engine import Game, IllegalMoveError, InputError, Move, TenThousandError
+from engine import Game, InputError, Move, TenThousandError
 from engine.notation import dice_count, faces, parse_dice
-from engine.text import printable, quoted, slug, suggestion
+from engine.text import printable, slug, suggestion
 from tenthousand_tui import phrases
 from tenthousand_tui.controller import Controller
-from tenthousand_tui.plain.moves import QUIT, split_command, typed_move
 from tenthousand_tui.reports.choices import advice_report
 from tenthousand_tui.reports.review import ReviewReport
 from tenthousand_tui.reports.rules import conditions, scoring_table
 from tenthousand_tui.storage.settings import AdvisorMode
-from tenthousand_tui.terminal import ask, prepare, say, show, warn
+from tenthousand_tui.terminal import ask, progress_bar, say, show, warn
+from tenthousand_tui.typed import Command, is_quit, read
+from tenthousand_tui.waiting import solving_label
 
 COMMANDS = {
     "roll": "keep all scoring dice and roll on; roll 15 keeps only a 1 and a 5",
@@ -21,6 +22,8 @@ COMMANDS = {
     "best": "play the advisor's choice",
     "hint": "show what every choice is worth",
     "undo": "take back your last move, or a mistyped roll",
+    "redo": "put back what undo took",
+    "score": "show the standings",
     "advisor": f"change the mode: advisor {'|'.join(AdvisorMode)}",
     "help": "show this",
     "quit": "leave; the game is saved",
@@ -51,7 +54,7 @@ class PlainGame:
     def _read_commands(self) -> None:
         while not self._game.over:
             line = ask()
-            if line is None or line.lower() in QUIT:
+            if line is None or is_quit(line):
                 break
             try:
                 self._obey(line)
@@ -65,14 +68,15 @@ class PlainGame:
         if self._unfinished:
             say("You have an unfinished game: type resume to go on with that one instead.")
         controller.save()
-        prepare(controller.solver, controller.objective)
         self._restate()
 
     def _end(self) -> None:
         controller = self._controller
         if self._game.over:
+            say(f"\nGame over. {phrases.result(self._game)}.")
+            self._solve()
+        if self._game.over and controller.advising:
             report = ReviewReport(controller.record, controller.solver)
-            say(f"\nGame over. {report.headline().plain}.")
             for part in (report.table(), report.explanation()):
                 show(part, plain=True)
             say(report.share_line())
@@ -82,36 +86,39 @@ class PlainGame:
         if (file := self._controller.file).saved:
             say(f"Saved in {printable(file.path)}\n{phrases.next_command(self._game)}")
 
+    def _solve(self) -> None:
+        """Waits for the game's table, which is done only when something needs it."""
+        if self._controller.solving:
+            with progress_bar(solving_label(self._controller.objective)) as progress:
+                self._controller.solve(progress)
+
     def _obey(self, line: str) -> None:
-        word, rest = split_command(line)
-        others: dict[str, Callable[[], None]] = {
-            "hint": self._hint,
-            "h": self._hint,
-            "undo": self._undo,
-            "u": self._undo,
-            "help": self._help,
-            "?": self._help,
-            "advisor": lambda: self._set_mode(rest),
-            "resume": self._resume,
-        }
-        if word in others:
-            others[word]()
-        elif not line:
-            self._prompt()
-        elif not self._game.dice:
-            if word:
-                raise IllegalMoveError(
-                    f"First type the {dice_count(self._game.dice_left)} that fell."
-                )
+        game = self._game
+        if not game.dice and line and not line[0].isalpha() and line != "?":
             self._act(lambda: self._controller.roll(parse_dice(line)))
-        elif word == "best":
-            self._play(self._controller.consult().best.move)
-        elif move := typed_move(self._game.position, word, rest):
-            self._play(move)
+        elif isinstance(meant := read(line, game.position if game.dice else None), Command):
+            commands: dict[str, Callable[[], None]] = {
+                "best": self._best,
+                "hint": self._hint,
+                "undo": lambda: self._rewind(self._controller.undo, "Took back"),
+                "redo": lambda: self._rewind(self._controller.redo, "Put back"),
+                "score": lambda: say(f"{phrases.scores(game)}."),
+                "advisor": lambda: self._set_mode(meant.argument),
+                "resume": self._resume,
+            }
+            commands.get(meant.name, self._help)()
+        elif meant:
+            self._play(meant)
         else:
-            raise InputError(f"{quoted(line)} is not a command. {suggestion(word, COMMANDS)}")
+            self._prompt()
+
+    def _best(self) -> None:
+        self._solve()
+        self._play(self._controller.consult().best.move)
 
     def _play(self, move: Move) -> None:
+        if self._controller.mode == AdvisorMode.TUTOR:
+            self._solve()
         if move != self._objected and (objection := self._controller.objection(move)):
             self._objected = move
             say(f"Tutor: {objection} Type it again to play it anyway, another move, or hint.")
@@ -136,13 +143,17 @@ class PlainGame:
         controller, self._objected = self._controller, None
         while not self._game.over:
             if controller.computer_to_move:
+                if self._game.player.bot == "optimal":
+                    self._solve()
                 self._narrated(controller.step_computer)
             elif self._game.dice or controller.real_dice:
                 break
             else:
                 self._narrated(controller.roll)
         if self._game.dice and controller.mode == AdvisorMode.ALWAYS:
-            self._hint()
+            self._solve()
+            if controller.advising:
+                self._hint()
         for notice in controller.take_notices():
             warn(notice)
         if not self._game.over:
@@ -172,12 +183,15 @@ class PlainGame:
         self._go_on()
 
     def _hint(self) -> None:
+        self._solve()
         show(advice_report(self._controller.consult()), plain=True)
 
-    def _undo(self) -> None:
-        self._controller.undo()
-        say("Undone.")
-        self._restate()
+    def _rewind(self, step: Callable[[], None], verb: str) -> None:
+        before = self._game
+        step()
+        say(f"{verb}: {phrases.first_difference(before, self._game)}")
+        if not self._game.over:
+            self._restate()
 
     def _resume(self) -> None:
         if self._unfinished is None:

@@ -5,24 +5,23 @@ from itertools import pairwise
 from engine import Game, Move, Solver, advise, review
 from engine.reasons import amount
 from tenthousand_tui import phrases
-from tenthousand_tui.plain.moves import QUIT
 from tenthousand_tui.reports.choices import advice_report
-from tenthousand_tui.terminal import ask, is_interactive, say, show
+from tenthousand_tui.terminal import ask, is_interactive, progress_bar, say, show
+from tenthousand_tui.typed import is_quit
+from tenthousand_tui.waiting import REVIEWING
 
 
 def replay_plain(game: Game, solver: Solver) -> None:
     """At a terminal it waits before each turn; in a pipe it tells the whole game."""
     setup = game.setup
-    decisions = {
-        d.index: d for player in review(game, solver=solver).players for d in player.decisions
-    }
+    with progress_bar(REVIEWING):
+        players = review(game, solver=solver).players
+    decisions = {each.index: each for player in players for each in player.decisions}
     say(f"{phrases.kind(setup)}. {phrases.dice_source(setup)}")
     for index, (before, after) in enumerate(pairwise(game.history())):
         if before.rolls == 0:
-            if index and is_interactive():
-                answer = ask("Enter for the next turn, or quit: ")
-                if answer is None or answer.lower() in QUIT:
-                    return
+            if index and is_interactive() and is_quit(ask("Enter for the next turn, or quit: ")):
+                return
             say(f"\n{phrases.turn_number(before)}. {phrases.scores(before)}.")
         if isinstance(after.event, Move):
             advice = advise(before.position, setup.objective, solver=solver)

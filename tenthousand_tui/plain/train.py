@@ -1,11 +1,11 @@
 """Drills answered by typing."""
 
-from engine import InputError, TenThousandError
+from engine import InputError, Move, TenThousandError
 from tenthousand_tui import phrases
-from tenthousand_tui.plain.moves import QUIT, split_command, typed_move
 from tenthousand_tui.reports.choices import advice_report
 from tenthousand_tui.terminal import ask, say, show, warn
 from tenthousand_tui.trainer import Trainer
+from tenthousand_tui.typed import is_quit, read
 
 _HOW = "Type roll, roll 15 (to keep only those), bank or quit."
 
@@ -23,10 +23,10 @@ def _drill(trainer: Trainer) -> bool:
     say(f"\n{trainer.source}{phrases.rules_suffix(position.rules)}. {phrases.situation(position)}")
     if caution := phrases.caution(position.rules, position.score, position.opponent):
         say(caution)
-    while (line := ask()) is not None and line.lower() not in QUIT:
+    while not is_quit(line := ask()):
         try:
-            move = typed_move(position, *split_command(line))
-            if move is None:
+            move = read(line or "", position)
+            if not isinstance(move, Move):
                 raise InputError(_HOW)
         except TenThousandError as error:
             say(str(error))

@@ -1,11 +1,13 @@
 """A game's review: luck and skill, the chart, the costliest decisions and a line to share."""
 
+from contextlib import suppress
+
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from engine import Game, Move, Position, Record, Solver, play_out, review
-from engine.analysis.review import Decision, Mark, scores_by_turn
+from engine import Game, LimitError, Move, Position, Record, Solver, review
+from engine.analysis.review import Decision, Mark, best_play, scores_by_turn
 from engine.notation import dice_count, digits, faces
 from tenthousand_tui import phrases
 from tenthousand_tui.reports.charts import LineChart
@@ -30,7 +32,8 @@ class ReviewReport:
         self.review = review(self.game, solver=solver)
         self.optimal: Game | None = None
         if len(self.game.scores) == 1 and self.game.setup.seed is not None:
-            self.optimal = play_out(self.game.history()[0], solver=solver)
+            with suppress(LimitError):
+                self.optimal = best_play(self.game.history()[0], solver)
 
     def __rich__(self) -> Group:
         worst = self.review.costliest[:5]

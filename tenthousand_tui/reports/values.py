@@ -1,10 +1,11 @@
 """The value table as text and as records."""
 
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import Any
 
 from rich.console import Group
-from rich.table import Table
+from rich.segment import Segment, Segments
+from rich.style import Style
 from rich.text import Text
 
 from engine import Solver
@@ -13,34 +14,23 @@ from engine.notation import digits
 
 
 def value_table(solver: Solver) -> Group:
-    table = Table(box=None, header_style="bold yellow", pad_edge=False)
-    table.add_column("Turn points", justify="right")
-    for dice in range(solver.rules.dice, 0, -1):
-        table.add_column(f"Roll {dice} ", justify="right")
+    lines = [["Turn points", *(f"Roll {dice} " for dice in range(solver.rules.dice, 0, -1))]]
     for points, rows in groupby(value_rows(solver), key=lambda row: row.turn_points):
-        cells = [
-            Text(f"{row.roll_value:,.1f}*", "green")
-            if row.action == "roll"
-            else Text(f"{row.roll_value:,.1f} ", "dim")
-            for row in rows
-        ]
-        table.add_row(f"{points:,}", *cells)
+        cells = [f"{row.roll_value:,.1f}{'*' if row.action == 'roll' else ' '}" for row in rows]
+        lines.append([f"{points:,}", *cells])
+    table = _columns(lines, gap=2)
     note = "Expected points from rolling that many dice. Roll where there is a *; else bank.\n"
     return Group(Text(note), table)
 
 
 def paper_table(solver: Solver) -> Group:
     unit, columns = solver.rules.unit, paper_columns(solver)
-    table = Table(box=None, header_style="bold yellow", pad_edge=False, padding=(0, 0, 0, 1))
-    table.add_column("tau", justify="right", vertical="top")
-    height = max(len(column.keeps) for column in columns)
-    for column in columns:
-        names = _configurations(column, columns)
-        names += [""] * (height - len(names))
-        table.add_column(Text("\n".join([f"n={column.dice}", *names])), justify="right")
+    names = [[f"n={column.dice}", *_configurations(column, columns)] for column in columns]
+    lines = [list(line) for line in zip_longest(["tau"], *names, fillvalue="")]
+    headings = len(lines)
     for points in range(0, max(max(column.cells) for column in columns) + 1, unit):
-        table.add_row(str(points // unit), *(_cell(column, points, unit) for column in columns))
-    table.add_row("move", *map(_move, columns), style="bold")
+        lines.append([str(points // unit), *(_cell(column, points, unit) for column in columns)])
+    table = _columns([*lines, ["move", *map(_move, columns)]], gap=1, headings=headings)
     note = (
         f"In chips of {unit:,}. n is the dice left after keeping [fives,ones,triple].\n"
         "Blank: bank. --: unreachable. m5: give back a 5 and roll.\n"
@@ -63,6 +53,19 @@ def paper_records(solver: Solver) -> list[dict[str, Any]]:
         for column in columns
         for points, value in column.cells.items()
     ]
+
+
+def _columns(lines: list[list[str]], gap: int, headings: int = 1) -> Segments:
+    """Cells aligned to the right. Rich's Table takes a millisecond a row, and these are long."""
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    heading = Style.parse("bold yellow")
+    return Segments(
+        Segment(
+            (" " * gap).join(map(str.rjust, line, widths)) + "\n",
+            heading if number < headings else None,
+        )
+        for number, line in enumerate(lines)
+    )
 
 
 def _configurations(column: Column, columns: list[Column]) -> list[str]:

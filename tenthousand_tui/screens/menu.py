@@ -102,7 +102,8 @@ class MenuPage(ListPage):
         )
 
     def _card(self) -> None:
-        self.shell.open(ReadingPage("Strategy card", CardReport(Solver(self.shell.rules))))
+        solver, page = Solver(self.shell.rules), partial(ReadingPage, "Strategy card")
+        self.shell.open(WaitPage("Working out the card", lambda _: CardReport(solver), page))
 
     def _help(self) -> None:
         self.shell.open(help_page(self.shell.rules, []))

@@ -36,7 +36,7 @@ class PlayPage(ChoosingPage):
         super().__init__()
         self.controller = self.shell.controller = controller
         self.shell.rules = controller.game.rules
-        self.solved = controller.solver.is_ready(controller.objective)
+        self.solved = not controller.solving
         self._held: list[events.Key] = []
         self._pause: Timer | None = None
         self._objection: tuple[Move, str] | None = None
@@ -63,9 +63,8 @@ class PlayPage(ChoosingPage):
     def on_mount(self) -> None:
         self.once_shown(self._save)
         if not self.solved:
-            objective = self.controller.objective
-            job = partial(self.controller.solver.prepare, objective)
-            self.work(solving_label(objective), job, self._on_solved)
+            label = solving_label(self.controller.objective)
+            self.work(label, self.controller.solve, self._on_solved)
 
     def titles(self) -> tuple[str, str]:
         game = self.game
@@ -75,11 +74,11 @@ class PlayPage(ChoosingPage):
 
     def scene(self) -> Scene:
         controller, game = self.controller, self.game
-        solver = controller.solver if self.solved else None
+        solver = controller.solver if self.solved and controller.advising else None
         if self._computer_playing and game.dice and self._computer_ready:
             scene = scenes.computer_choice(game, solver, controller.computer_move())
         elif self.selection:
-            shown = self.solved and (self._hinted or controller.mode == AdvisorMode.ALWAYS)
+            shown = solver and (self._hinted or controller.mode == AdvisorMode.ALWAYS)
             scene = scenes.moment(
                 game, solver, self.selection, controller.consult() if shown else None
             )
@@ -101,7 +100,7 @@ class PlayPage(ChoosingPage):
     def draw(self) -> None:
         super().draw()
         if self._computer_playing and self._computer_ready and self.is_top and not self._pause:
-            self._pause = self.set_timer(_FIRST_PAUSE * _HASTE**self.game.rolls, self._tick)
+            self._pause = self.set_interval(_FIRST_PAUSE * _HASTE**self.game.rolls, self._tick)
 
     def keys(self) -> list[Key]:
         if objection := self._objection:
@@ -216,6 +215,8 @@ class PlayPage(ChoosingPage):
         self._step(self.controller.roll)
 
     def _tick(self) -> None:
+        if self._pause:  # It repeats, since a one-off timer that is late never fires.
+            self._pause.stop()
         self._pause = None
         if self._computer_playing:
             self.act(lambda: self._step(self.controller.step_computer))
@@ -243,8 +244,8 @@ class PlayPage(ChoosingPage):
         selection = self.selected
         if self.controller.mode == AdvisorMode.OFF:
             raise IllegalMoveError("The advisor is off. Press a to turn it on.")
-        self._hinted, self._objection = True, None
         selection.mark(self.controller.consult().best.move)
+        self._hinted, self._objection = True, None
 
     def _next_mode(self) -> None:
         self.controller.set_mode(mode := following(self.controller.mode))

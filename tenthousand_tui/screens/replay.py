@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rich.text import Text
 from textual.timer import Timer
 
-from engine import Game, IllegalMoveError, Move, Solver, advise, review
+from engine import Game, IllegalMoveError, Move, Review, advise, review
 from engine.reasons import amount, describe
 from tenthousand_tui import phrases
 from tenthousand_tui.controller import Controller, branch
@@ -16,6 +16,7 @@ from tenthousand_tui.screens.page import Page
 from tenthousand_tui.screens.reading import help_page
 from tenthousand_tui.screens.waiting import when_solved
 from tenthousand_tui.selection import Selection
+from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.keybar import Key
 from tenthousand_tui.widgets.rows import Rows
@@ -26,16 +27,17 @@ _AUTO_SECONDS = 1.2
 class ReplayPage(BoardPage):
     """`stops` are the places in `states` worth showing: decisions, busts and the end."""
 
-    def __init__(self, game: Game, solver: Solver, index: int = 0) -> None:
+    def __init__(self, reviewed: Review, index: int = 0) -> None:
         super().__init__()
-        self.states, self._solver = game.history(), solver
+        game = reviewed.game
+        self.states, self._solver = game.history(), cached_solver(game.rules)
         self.stops = [
             at
             for at, state in enumerate(self.states)
             if state.dice or state.busted or state is game
         ]
         self.stop = next(stop for stop, at in enumerate(self.stops) if at >= index)
-        players = review(game, solver=solver).players
+        players = reviewed.players
         self._decisions = {each.index: each for player in players for each in player.decisions}
         self._auto: Timer | None = None
         self._peek: int | None = None
@@ -157,4 +159,4 @@ _STOPPED = "The game stopped here. Press p to play on from this position."
 
 
 def replay_page(game: Game) -> Page:
-    return when_solved(game, lambda solver: ReplayPage(game, solver))
+    return when_solved(game, lambda solver: review(game, solver=solver), ReplayPage)

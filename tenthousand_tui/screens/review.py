@@ -1,13 +1,14 @@
 """The end of a game, and the review of any game."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.widget import Widget
 
-from engine import Record, Solver
-from tenthousand_tui import phrases
+from engine import Record
+from tenthousand_tui import clipboard, phrases
 from tenthousand_tui.controller import Controller, again
 from tenthousand_tui.reports.review import ReviewReport
 from tenthousand_tui.screens.listing import ListPage
@@ -29,12 +30,12 @@ class ReviewPage(ListPage):
     }
     """
 
-    def __init__(self, record: Record, solver: Solver) -> None:
+    def __init__(self, report: ReviewReport) -> None:
         super().__init__()
-        self.report, self._solver = ReviewReport(record, solver), solver
+        self.report = report
         self._costliest = self.report.review.costliest
         self._chart, self._caption = Drawn("chart"), Drawn()
-        self._copied = False
+        self._copied = ""
 
     def body(self) -> Iterable[Widget]:
         return [self.above, self._chart, self._caption, self.rows, self.below]
@@ -53,7 +54,7 @@ class ReviewPage(ListPage):
         self._replay(self._costliest[index].index)
 
     def details(self) -> list[RenderableType]:
-        lead = "Sent to the clipboard: " if self._copied else "To share: "
+        lead = self._copied or "To share: "
         return [Text.assemble((lead, "bold"), (self.report.share_line(), "cyan"))]
 
     def draw(self) -> None:
@@ -82,15 +83,17 @@ class ReviewPage(ListPage):
         return Group(*gap, self.report.chart(height - 1 - 2 * len(gap)))
 
     def _replay(self, index: int) -> None:
-        self.shell.open(ReplayPage(self.report.game, self._solver, index))
+        self.shell.open(ReplayPage(self.report.review, index))
 
     def _again(self, *, same_seed: bool) -> None:
         self.shell.play(Controller.start(again(self.report.game.setup, same_seed=same_seed)))
 
     def _copy(self) -> None:
-        self.app.copy_to_clipboard(self.report.share_line())
-        self._copied = True
+        line = self.shell.to_print = self.report.share_line()
+        self.app.copy_to_clipboard(line)  # Asks the terminal, which may ignore it and never says.
+        unsure = "Asked the terminal to copy it; it is also printed when you quit: "
+        self._copied = "Copied: " if clipboard.copy(line) else unsure
 
 
 def review_page(record: Record) -> Page:
-    return when_solved(record.game, lambda solver: ReviewPage(record, solver))
+    return when_solved(record.game, partial(ReviewReport, record), ReviewPage)

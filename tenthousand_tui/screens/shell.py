@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from rich.console import RenderableType
 from rich.segment import Segment
 from textual import events
 from textual.app import App
 from textual.color import Color
+from textual.driver import Driver
 from textual.filter import LineFilter
 
 from engine import Record, Rules, load_rules
@@ -50,6 +53,7 @@ class Shell(App[None], inherit_bindings=False):
         self.pages: list[Page] = []
         self.controller: Controller | None = None
         self.rules: Rules = load_rules()
+        self.to_print: str | None = None
         self._first = first
         self.ansi_theme_dark, self.ansi_theme_light = themes.DARK_COLOURS, themes.LIGHT_COLOURS
         for theme in themes.THEMES.values():
@@ -60,6 +64,17 @@ class Shell(App[None], inherit_bindings=False):
     @property
     def ascii_only(self) -> bool:
         return bool(self._stand_ins)
+
+    def get_driver_class(self) -> type[Driver]:
+        if sys.platform == "win32":
+            return super().get_driver_class()
+        from tenthousand_tui.screens.driver import TerminalDriver
+
+        return TerminalDriver
+
+    def panic(self, *renderables: RenderableType) -> None:
+        self._return_code = 1  # Textual leaves it at 0 when its input thread fails.
+        super().panic(*renderables)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._stand_ins]
@@ -76,6 +91,9 @@ class Shell(App[None], inherit_bindings=False):
     async def on_event(self, event: events.Event) -> None:
         if self.pages and isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
             page = self.pages[-1]
+            if isinstance(event, events.Key) and event.key == "ctrl+z":
+                self.action_suspend_process()
+                return
             if page.press(event) if isinstance(event, events.Key) else page.paste(event.text):
                 return
         await super().on_event(event)

@@ -11,10 +11,11 @@ from engine import Game, Solver
 from engine.progress import Progress
 from tenthousand_tui.screens.page import Page
 from tenthousand_tui.storage.home import cached_solver
-from tenthousand_tui.waiting import solving_label
+from tenthousand_tui.waiting import REVIEWING, solving_label
 from tenthousand_tui.widgets.drawn import Drawn
 
 T = TypeVar("T")
+_QUICK = 200  # The most turns, or steps to the target, of a game that is reviewed in a blink.
 
 
 class WaitPage(Page, Generic[T]):
@@ -52,13 +53,15 @@ class WaitPage(Page, Generic[T]):
             self.app.post_message(events.Key(event.key, event.character))
 
 
-def when_solved(game: Game, then: Callable[[Solver], Page]) -> Page:
-    """The page that `then` makes, at once if the game's table is at hand."""
+def when_solved(game: Game, work: Callable[[Solver], T], then: Callable[[T], Page]) -> Page:
+    """The page that `then` makes of some `work` on a game: at once, if that will be quick."""
     solver, objective = cached_solver(game.rules), game.setup.objective
-    if solver.is_ready(objective):
-        return then(solver)
-    return WaitPage(
-        solving_label(objective),
-        lambda told: solver.prepare(objective, told),
-        lambda _: then(solver),
-    )
+    ready = solver.is_ready(objective)
+    if ready and max(sum(game.turns), game.rules.steps(game.rules.target)) <= _QUICK:
+        return then(work(solver))
+
+    def job(progress: Progress) -> T:
+        solver.prepare(objective, progress)
+        return work(solver)
+
+    return WaitPage(REVIEWING if ready else solving_label(objective), job, then)

@@ -40,10 +40,13 @@ class Terminal:
         self.child.send(keys)
 
     def wait_for(self, text):
+        self.wait_until(lambda: text in self.text)
+
+    def wait_until(self, condition, reading=True):
         deadline = time.monotonic() + PATIENCE
-        while text not in self.text:
+        while not condition():
             assert time.monotonic() < deadline, self.text
-            self.read()
+            self.read() if reading else time.sleep(0.02)
 
     def exit_code(self):
         deadline = time.monotonic() + PATIENCE

@@ -103,3 +103,39 @@ def test_three_players_are_told_to_chase_the_lead_and_not_blamed_for_it(command)
     for player in (winner, chaser):
         assert (player["cost"] > 0, player["mistakes"], player["rating"]) == (True, [], "Perfect")
         assert player["par"] + player["luck"] - player["cost"] == pytest.approx(player["score"])
+
+
+def test_undo_and_redo_say_what_they_did(command, home):
+    out = command(START, typed="stop\nundo\nscore\nredo\nredo\n").out
+    for said in (
+        "Took back: You banked 200",
+        "Score 0.",
+        "Put back: You banked",
+        "nothing to redo",
+    ):
+        assert said in out
+    assert moves(home) == [Move("bank", (1, 5, 5))]
+
+
+def test_no_table_is_solved_before_it_is_needed(command, home):
+    command("--vs greedy --seed 1 --advisor off", typed="bank\n" * 3)
+    assert len(moves(home)) > 3
+    assert not list(home.glob("cache/*.table"))
+
+
+def test_a_refused_solve_leaves_the_game_playable(command, home, tmp_path):
+    (tmp_path / "big.toml").write_text("based_on = farkle\nopening = 0\nsix_of_a_kind = 1000000")
+    result = command("--rules big.toml --vs optimal --seed 1 --target 500", typed="bank\n" * 20)
+    assert result.err.count("goes on without advice") == 1
+    assert load_record(only_game(home)).game.over
+
+
+def test_a_replay_that_would_hardly_end_is_refused(command, tmp_path):
+    (tmp_path / "hard.toml").write_text("minimum_bank = 5000")
+    result = command("replay --seed x --rules hard.toml")
+    assert (result.code, "the limit is 5,000" in result.err) == (2, True)
+
+
+def test_a_win_on_level_scores_gives_its_reason(command):
+    out = command("--real-dice --players A,B --rules greed --target 1k", typed="11123\nb\n" * 2).out
+    assert "A won, 1,000 to 1,000 (first to get there; a tie does not beat)" in out

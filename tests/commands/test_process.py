@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import sysconfig
@@ -10,7 +11,7 @@ import pytest
 
 from engine import Game, load_record, play_out
 from tests.commands.terminal import Terminal, keys_for
-from tests.helpers import PROGRAM, only_game
+from tests.helpers import PROGRAM, only_game, save_game
 
 needs_pty = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 INSTALLED = [shutil.which("tenthousand", path=sysconfig.get_path("scripts"))]
@@ -133,3 +134,99 @@ def test_what_is_not_imported(code, unwanted):
     loaded = set(subprocess.check_output([sys.executable, "-c", script]).decode().split())
     assert "numpy" in loaded
     assert not loaded & unwanted
+
+
+@needs_pty
+@pytest.mark.parametrize("junk", [b"\xe9", b"\x1b[M \xc8r", b"\xff\xfe"])
+def test_bytes_that_are_no_keys_are_ignored(junk):
+    with Terminal(PROGRAM, "--seed", "maple-otter-41") as terminal:
+        terminal.wait_for("Bank 200")
+        terminal.send(junk + b"b")
+        terminal.wait_for("You banked 200")
+        terminal.send("q")
+        assert terminal.exit_code() == 0
+
+
+@needs_pty
+def test_a_crash_while_reading_keys_does_not_exit_0():
+    script = (
+        "from tenthousand_tui.screens.driver import TerminalDriver as T; del T._read;"
+        "from tenthousand_tui.__main__ import main; main()"
+    )
+    with Terminal([sys.executable, "-c", script], "--seed", "1") as terminal:
+        terminal.wait_for("Bank")
+        terminal.send("b")
+        assert terminal.exit_code() == 1
+
+
+def is_restored(terminal):
+    """Whether the alternate screen and the mouse were switched off after they were last on."""
+    raw = terminal.raw
+    return all(raw.rfind(b"?%dl" % mode) > raw.rfind(b"?%dh" % mode) for mode in (1049, 1000))
+
+
+@needs_pty
+def test_sigterm_restores_the_terminal():
+    with Terminal(PROGRAM) as terminal:
+        terminal.wait_for("q Quit")
+        terminal.child.kill(signal.SIGTERM)
+        assert (terminal.exit_code(), is_restored(terminal)) == (143, True)
+
+
+@needs_pty
+def test_ctrl_z_suspends_and_the_game_comes_back():
+    with Terminal(PROGRAM, "--seed", "maple-otter-41") as terminal:
+        terminal.wait_for("Bank 200")
+        terminal.send("\x1a")
+        assert os.WIFSTOPPED(os.waitpid(terminal.child.pid, os.WUNTRACED)[1])
+        terminal.wait_until(lambda: is_restored(terminal))
+        terminal.screen.reset()
+        terminal.child.kill(signal.SIGCONT)
+        terminal.wait_for("Bank 200")
+        terminal.send("b")
+        terminal.wait_for("You banked 200")
+
+
+@needs_pty
+def test_the_game_shows_with_standard_error_in_a_log(tmp_path):
+    with Terminal(["sh", "-c", 'exec "$@" 2>log', "sh", *PROGRAM]) as terminal:
+        terminal.wait_for("q Quit")
+        terminal.send("q")
+        assert terminal.exit_code() == 0
+    assert (tmp_path / "log").read_text() == ""
+
+
+@needs_pty
+def test_with_hangups_ignored_a_closed_terminal_still_ends_the_game():
+    with Terminal(["sh", "-c", 'trap "" HUP; exec "$@"', "sh", *PROGRAM]) as terminal:
+        terminal.wait_for("q Quit")
+        with open(os.devnull) as nothing:  # noqa: PTH123
+            os.dup2(nothing.fileno(), terminal.child.child_fd)
+        terminal.wait_until(lambda: not terminal.child.isalive(), reading=False)
+        assert terminal.child.exitstatus == 129
+
+
+@needs_pty
+@pytest.mark.parametrize(("status", "claim"), [(0, "Copied:"), (1, "Asked the terminal")])
+def test_copying_claims_only_what_is_known_and_prints_on_exit(tmp_path, status, claim):
+    (tmp_path / "xclip").write_text(f"#!/bin/sh\n/bin/cat >copied; exit {status}")
+    (tmp_path / "xclip").chmod(0o755)
+    save_game(tmp_path / "a.game", play_out(Game.new(seed="shared", turns=2)))
+    with Terminal(PROGRAM, "review", "a.game", PATH=str(tmp_path), DISPLAY=":9") as terminal:
+        terminal.wait_for("c Copy")
+        terminal.send("c")
+        terminal.wait_for(claim)
+        terminal.send("q")
+        terminal.exit_code()
+    printed = terminal.raw.rpartition(b"?1049l")[2].replace(b"\r", b"")
+    assert b"Ten Thousand" in (tmp_path / "copied").read_bytes() in printed
+
+
+def test_an_old_windows_console_gets_no_escape_codes(command, monkeypatch):
+    written = []
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setattr(
+        "rich.console.Console._write_buffer", lambda own: written.extend(own._buffer)
+    )
+    assert command("card").out == ""
+    assert any(segment.style for segment in written), "Rich picks how styles reach the console"

@@ -194,7 +194,7 @@ async def test_progress_and_the_card_are_in_the_menu():
         await ui.press("b m p")
         await ui.sees("Banking early")
         await ui.press("escape c")
-        assert "Bank at 2,800 950 350 200 always" in ui.words
+        await ui.sees("Bank at 2,800 950 350 200 always")
 
 
 async def test_a_list_that_shrank_as_its_page_was_left_can_still_be_painted():

@@ -1,4 +1,6 @@
+import asyncio
 import threading
+import time
 
 import pytest
 from textual import events
@@ -294,3 +296,26 @@ async def test_ascii_draws_nothing_else_on_any_page():
 async def test_the_first_tip_does_not_offer_a_bank_that_would_be_refused():
     async with playing(table_game("123466", preset("farkle"), players="ABC")) as ui:
         assert "Too few to bank yet" in ui.words
+
+
+async def test_the_dice_land_however_few_ticks_arrive():
+    async with playing() as ui:
+        ui.page.press(events.Key("r", "r"))
+        await asyncio.sleep(0.01)
+        time.sleep(0.4)  # The whole program stalls, as on a loaded machine.
+        await ui.until(lambda: ui.text.count("●") == 6 + 5 + 1 + 5 + 5)
+
+
+async def test_a_double_click_on_next_turn_does_not_play_the_roll():
+    async with playing() as ui:
+        await ui.press("b")
+        await ui.click("Next turn", times=2)
+        assert (ui.game.turns, ui.game.rolls) == ((1,), 1)
+
+
+async def test_a_refused_solve_holds_no_keys():
+    async with playing(Game.new(preset(opening=10_000), seed=SEED), solved=False) as ui:
+        await ui.press("h r")
+        await ui.until(lambda: ui.game.rolls == 2)
+        await ui.press("h")
+        assert "goes on without advice" in ui.words

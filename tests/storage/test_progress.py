@@ -72,7 +72,7 @@ def test_progress_that_does_not_open_is_left_as_it_is(home, command, content, wa
 
 
 def test_plain_training_hides_the_answer_until_one_is_given(command):
-    question, verdict, answer = command("train --seed 1", typed="what\nbank\n").out.partition(
+    question, verdict, answer = command("train --seed 1", typed="hint\nbank\n").out.partition(
         "Bust risk"
     )
     assert "Type roll" in question

@@ -1,0 +1,134 @@
+"""The one reader of typed lines. A line is understood or refused whole."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from engine import IllegalMoveError, InputError, Move, Position
+from engine.notation import Dice, dice_count, faces, parse_dice, parse_points
+from engine.text import quoted, suggestion
+
+_COMMANDS = {
+    "best": ("best",),
+    "hint": ("hint", "h", "hints", "advice"),
+    "undo": ("undo", "u", "oops"),
+    "redo": ("redo",),
+    "score": ("score", "scores", "standings"),
+    "advisor": ("advisor", "adviser"),
+    "resume": ("resume",),
+    "menu": ("menu", "m"),
+    "help": ("help", "?"),
+    "quit": ("quit", "q", "exit"),
+}
+_NAMES = {word: name for name, words in _COMMANDS.items() for word in words}
+_ROLL = frozenset(("roll", "r", "reroll"))
+_KEEP = frozenset(("keep", "k", "take"))
+_BANK = frozenset(("bank", "b", "stop", "hold"))
+_DICE = frozenset(("dice", "die"))
+_FILLER = _DICE | frozenset(
+    "and the again a it them then on please only just points rest scoring with of i".split()  # noqa: SIM905
+)
+_ALL = frozenset(("all", "everything", "both"))
+_NUMBERS = ("one", "two", "three", "four", "five", "six")
+_PLURALS = ("ones", "twos", "threes", "fours", "fives", "sixes")
+_WORD = re.compile(r"[1-6]'?s\b|[0-9]+(?:[,.][0-9]{3}\b)*|[^\W\d_]+|[^\s,;.!&+/()\[\]\-]")
+
+
+@dataclass(frozen=True)
+class Command:
+    """A line that is no move. Only `advisor` has an argument."""
+
+    name: str
+    argument: str = ""
+
+
+def read(line: str, position: Position | None) -> Move | Command | None:
+    """What `line` means in `position`; None if it is empty. Raises what is wrong with it."""
+    words = _WORD.findall(unicodedata.normalize("NFKC", line).casefold())
+    meant = [word for word in words if word not in _FILLER]
+    if not words:
+        return None
+    if meant and (name := _NAMES.get(meant[0])):
+        if meant[1:] and name != "advisor":
+            raise InputError(f"{quoted(line)} is not a command. Did you mean {name}?")
+        return Command(name, " ".join(meant[1:]))
+    known = _ROLL | _KEEP | _BANK | _ALL | {*_NUMBERS, *_PLURALS}
+    if strange := [word for word in meant if word not in known and not word[0].isdigit()]:
+        offer = suggestion(strange[0], ["roll", "keep", "bank", *_COMMANDS])
+        raise InputError(f"{quoted(line)} is not a command. {offer}")
+    if position is None:
+        raise IllegalMoveError("There are no dice to keep yet.")
+    if not meant:
+        raise InputError(f"{quoted(line)} is not a move. Type roll, roll 15 or bank.")
+    return _bank(words, position) if _BANK & {*words} else _roll(words, position)
+
+
+def is_quit(line: str | None) -> bool:
+    """Whether `line` asks to leave. None is the end of input."""
+    return line is None or line.strip().casefold() in _COMMANDS["quit"]
+
+
+def _bank(words: list[str], position: Position) -> Move:
+    if _ROLL & {*words}:
+        raise InputError("That is both a roll and a bank; type one of them.")
+    bank, named = position.bank(), [word for word in words if word[0].isdigit()]
+    total = position.total(bank)
+    if len(named) == 1 and not named[0].endswith("s") and parse_points(named[0]) == total:
+        return bank
+    if not any("0" in word for word in named) and _faces(words, position) in (None, bank.keep):
+        return bank
+    raise IllegalMoveError(
+        f"A bank takes {faces(bank.keep)}, for {total:,}. Type bank, or keep dice and roll on."
+    )
+
+
+def _roll(words: list[str], position: Position) -> Move:
+    """`roll 2 dice` repeats what the game says, so its number may count dice."""
+    for at in range(len(words) - 2):
+        verb, number, noun = words[at : at + 3]
+        if verb in _ROLL and noun in _DICE and (count := _number(number)):
+            if (keep := _faces(words[:at] + words[at + 3 :], position)) is None:
+                return _leaving(count, position)
+            if position.dice_left(move := position.roll(keep)) != count:
+                left = dice_count(position.dice_left(move))
+                raise IllegalMoveError(f"Keeping {faces(move.keep)} leaves {left}, not {count}.")
+            return move
+    return position.roll(_faces(words, position))
+
+
+def _leaving(count: int, position: Position) -> Move:
+    rolls = [move for move in position.moves() if move.action == "roll"]
+    leaving = [move for move in rolls if position.dice_left(move) == count]
+    if not leaving:
+        return position.roll((count,))
+    if leaving[0].keep != (count,) and Move("roll", (count,)) in rolls:
+        raise InputError(
+            f"Keep the {count}, or roll {dice_count(count)}? "
+            f"Type keep {count}, or keep {faces(leaving[0].keep)}."
+        )
+    return leaving[0]
+
+
+def _faces(words: list[str], position: Position) -> Dice | None:
+    """The dice named in `1 and 5`, `two 5s` or `the ones`; None if none are."""
+    words, named = [word for word in words if word not in _FILLER], list[int]()
+    for at, word in enumerate(words):
+        if face := _plural(word):
+            count = _number(words[at - 1]) if at else 0
+            named += [face] * (count if count > 1 else max(position.dice.count(face), 1))
+        elif _number(word) > 1 and _plural("".join(words[at + 1 : at + 2])):
+            continue
+        elif word in _NUMBERS:
+            named.append(_number(word))
+        elif word[0].isdigit():
+            named += parse_dice(word)
+    return tuple(sorted(named)) or None
+
+
+def _number(word: str) -> int:
+    """1 to 6 for `1` or `one` and so on, and 0 for any other word."""
+    return next((n for n, name in enumerate(_NUMBERS, 1) if word in (name, str(n))), 0)
+
+
+def _plural(word: str) -> int:
+    return next((n for n, name in enumerate(_PLURALS, 1) if word in (name, f"{n}s", f"{n}'s")), 0)
