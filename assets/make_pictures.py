@@ -14,8 +14,8 @@ from PIL import Image, ImageDraw, ImageFont
 from pyte import Screen
 
 from engine import Game, Player, play_out, strategy
-from tests.commands.terminal import Terminal
 from tests.helpers import PROGRAM, save_game
+from tests.terminal import Terminal
 
 SEED = "maple-otter-41"
 WIDTH, HEIGHT, FONT_SIZE = 16, 32, 26

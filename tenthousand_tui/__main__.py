@@ -12,7 +12,7 @@ def main() -> NoReturn:
     _put_off_first_collection()
     try:
         from tenthousand_tui.cli.main import run
-        from tenthousand_tui.terminal import prepare_streams
+        from tenthousand_tui.terminal.streams import prepare_streams
 
         prepare_streams()
         code = run(sys.argv[1:])

@@ -9,10 +9,11 @@ import typer
 from engine import PRESETS, TenThousandError
 from engine.strategies import BOTS
 from engine.text import printable, slug
-from tenthousand_tui import __version__, phrases
-from tenthousand_tui.cli import looking_back, playing, solving, studying
+from tenthousand_tui import __version__
+from tenthousand_tui.cli import playing, practice, saved_games, values
 from tenthousand_tui.cli.options import examples
-from tenthousand_tui.terminal import say, warn
+from tenthousand_tui.terminal.streams import say, warn
+from tenthousand_tui.text import phrases
 
 _BAD_INPUT = 2
 _OWN_OPTIONS = ("--help", "-h", "--version")
@@ -24,21 +25,21 @@ _COMMANDS: dict[Callable[..., None], str] = {
     )
     + f"\n\n{phrases.FAIR_DICE}",
     playing.resume: examples("resume", "resume friday.game --plain"),
-    solving.hint: examples(
+    values.hint: examples(
         "hint 15523", "hint 1 4 5 --turn-points 200", "hint 15523 --score 9k --opponent 9,500"
     ),
-    solving.solve: examples("solve --exact", "solve --moves 5,1", "solve --objective win"),
-    solving.table: examples("table --paper", "table --rules pig --format csv"),
-    looking_back.replay: examples("replay", "replay --seed maple-otter-41"),
-    looking_back.review: examples("review", "review friday.game --json"),
-    studying.train: examples("train", "train --rules farkle"),
-    looking_back.stats: examples("stats", "stats --player Ana --json"),
-    studying.card: examples("card", "card --rules farkle --markdown > card.md"),
-    studying.simulate: examples(
+    values.solve: examples("solve --exact", "solve --moves 5,1", "solve --objective win"),
+    values.table: examples("table --paper", "table --rules pig --format csv"),
+    saved_games.replay: examples("replay", "replay --seed maple-otter-41"),
+    saved_games.review: examples("review", "review friday.game --json"),
+    practice.train: examples("train", "train --rules farkle"),
+    saved_games.stats: examples("stats", "stats --player Ana --json"),
+    practice.card: examples("card", "card --rules farkle --markdown > card.md"),
+    practice.simulate: examples(
         "simulate --strategy optimal --strategy bank-at:300",
         "simulate --strategy cautious --games 10k --vs greedy",
     ),
-    studying.rules: examples("rules farkle", "rules farkle --toml > ours.toml", "rules ours.toml"),
+    practice.rules: examples("rules farkle", "rules farkle --toml > ours.toml", "rules ours.toml"),
 }
 
 

@@ -8,7 +8,7 @@ from typer import Argument, Option
 from engine import Rules
 from engine.text import home_path
 from tenthousand_tui.storage.rule_sets import find_rules
-from tenthousand_tui.terminal import warn
+from tenthousand_tui.terminal.streams import warn
 
 RulesOption = Annotated[
     str | None,

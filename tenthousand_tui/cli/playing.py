@@ -11,10 +11,10 @@ from engine.notation import parse_points
 from engine.strategies import BOTS
 from engine.text import home_path
 from tenthousand_tui.cli.options import Ascii, GameFile, Plain, RulesOption, Target, chosen_rules
-from tenthousand_tui.controller import Controller, seat_players
+from tenthousand_tui.play.controller import Controller, seat_players
 from tenthousand_tui.storage.games import find_game, is_begun
 from tenthousand_tui.storage.settings import AdvisorMode
-from tenthousand_tui.terminal import is_interactive, warn
+from tenthousand_tui.terminal.streams import is_interactive, warn
 
 # A bare start looks no further back than this, however many games are saved.
 _RECENT_GAMES = 20
@@ -98,6 +98,6 @@ def _run(
 
         PlainGame(controller, offer[0] if offer else None).run()
     else:
-        from tenthousand_tui.app import game_page, run_app
+        from tenthousand_tui.screens.app import game_page, run_app
 
         run_app(lambda: game_page(controller, offer), ascii_only)

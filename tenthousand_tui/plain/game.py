@@ -6,15 +6,15 @@ from pathlib import Path
 from engine import Game, InputError, Move, TenThousandError
 from engine.notation import dice_count, faces, parse_dice
 from engine.text import printable, slug, suggestion
-from tenthousand_tui import phrases
-from tenthousand_tui.controller import Controller
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.typed import Command, is_quit, read
 from tenthousand_tui.reports.choices import advice_report
+from tenthousand_tui.reports.meter import solving_label
 from tenthousand_tui.reports.review import ReviewReport
 from tenthousand_tui.reports.rules import conditions, scoring_table
 from tenthousand_tui.storage.settings import AdvisorMode
-from tenthousand_tui.terminal import ask, progress_bar, say, show, warn
-from tenthousand_tui.typed import Command, is_quit, read
-from tenthousand_tui.waiting import solving_label
+from tenthousand_tui.terminal.streams import ask, progress_bar, say, show, warn
+from tenthousand_tui.text import phrases
 
 COMMANDS = {
     "roll": "keep all scoring dice and roll on; roll 15 keeps only a 1 and a 5",

@@ -4,11 +4,11 @@ from itertools import pairwise
 
 from engine import Game, Move, Solver, advise, review
 from engine.reasons import amount
-from tenthousand_tui import phrases
+from tenthousand_tui.play.typed import is_quit
 from tenthousand_tui.reports.choices import advice_report
-from tenthousand_tui.terminal import ask, is_interactive, progress_bar, say, show
-from tenthousand_tui.typed import is_quit
-from tenthousand_tui.waiting import REVIEWING
+from tenthousand_tui.reports.meter import REVIEWING
+from tenthousand_tui.terminal.streams import ask, is_interactive, progress_bar, say, show
+from tenthousand_tui.text import phrases
 
 
 def replay_plain(game: Game, solver: Solver) -> None:

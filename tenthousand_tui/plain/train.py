@@ -1,11 +1,11 @@
 """Drills answered by typing."""
 
 from engine import InputError, Move, TenThousandError
-from tenthousand_tui import phrases
+from tenthousand_tui.play.trainer import Trainer
+from tenthousand_tui.play.typed import is_quit, read
 from tenthousand_tui.reports.choices import advice_report
-from tenthousand_tui.terminal import ask, say, show, warn
-from tenthousand_tui.trainer import Trainer
-from tenthousand_tui.typed import is_quit, read
+from tenthousand_tui.terminal.streams import ask, say, show, warn
+from tenthousand_tui.text import phrases
 
 _HOW = "Type roll, roll 15 (to keep only those), bank or quit."
 

@@ -7,8 +7,8 @@ from engine import Advice, Choice, LimitError, Move, Position, advise
 from engine.position import Objective
 from engine.reasons import describe
 from engine.solver.odds import odds_for
-from tenthousand_tui import phrases
 from tenthousand_tui.reports.charts import bar
+from tenthousand_tui.text import phrases
 
 _NAME_WIDTH = 29
 

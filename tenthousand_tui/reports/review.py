@@ -9,8 +9,8 @@ from rich.text import Text
 from engine import Game, LimitError, Move, Position, Record, Solver, review
 from engine.analysis.review import Decision, Mark, best_play, scores_by_turn
 from engine.notation import dice_count, digits, faces
-from tenthousand_tui import phrases
 from tenthousand_tui.reports.charts import LineChart
+from tenthousand_tui.text import phrases
 
 MARK_STYLES: dict[Mark | None, str] = {
     "blunder": "bold red",

@@ -5,8 +5,8 @@ from rich.text import Text
 
 from engine import Game, Solver, advise
 from engine.analysis.review import win_chance
-from tenthousand_tui import phrases
 from tenthousand_tui.reports.charts import gauge
+from tenthousand_tui.text import phrases
 
 _WIDTH = 78
 

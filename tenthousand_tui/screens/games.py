@@ -8,11 +8,11 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from engine import Record, RecordError, load_record
-from tenthousand_tui import phrases
-from tenthousand_tui.controller import Controller
-from tenthousand_tui.screens.listing import ListPage
+from tenthousand_tui.frame.listing import ListPage
+from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.screens.replay import replay_page
 from tenthousand_tui.storage.games import GameFile, game_files
+from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets.keybar import Key
 
 

@@ -6,19 +6,20 @@ from functools import partial
 from rich.text import Text
 
 from engine import Solver, load_rules
-from tenthousand_tui.controller import Controller, again
+from tenthousand_tui.frame.listing import ListPage
+from tenthousand_tui.frame.text_page import TextPage
+from tenthousand_tui.frame.waiting import WaitPage
+from tenthousand_tui.play.controller import Controller, again
+from tenthousand_tui.play.stats import gather_stats
 from tenthousand_tui.reports.card import CardReport
+from tenthousand_tui.reports.meter import READING_GAMES
 from tenthousand_tui.reports.stats import stats_report
-from tenthousand_tui.screens.listing import ListPage
+from tenthousand_tui.screens.help import help_page
 from tenthousand_tui.screens.new_game import COMPUTER, NewGamePage
-from tenthousand_tui.screens.reading import ReadingPage, help_page
 from tenthousand_tui.screens.rules import RulesPage
 from tenthousand_tui.screens.train import train_page
-from tenthousand_tui.screens.waiting import WaitPage
-from tenthousand_tui.stats import gather_stats
 from tenthousand_tui.storage.settings import following
 from tenthousand_tui.storage.summaries import load_summaries
-from tenthousand_tui.waiting import READING_GAMES
 from tenthousand_tui.widgets.keybar import Key
 
 
@@ -97,12 +98,12 @@ class MenuPage(ListPage):
             WaitPage(
                 READING_GAMES,
                 lambda told: stats_report(gather_stats(load_summaries(told))),
-                partial(ReadingPage, "Progress"),
+                partial(TextPage, "Progress"),
             )
         )
 
     def _card(self) -> None:
-        solver, page = Solver(self.shell.rules), partial(ReadingPage, "Strategy card")
+        solver, page = Solver(self.shell.rules), partial(TextPage, "Strategy card")
         self.shell.open(WaitPage("Working out the card", lambda _: CardReport(solver), page))
 
     def _help(self) -> None:

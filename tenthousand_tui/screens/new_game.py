@@ -7,9 +7,9 @@ from engine.dice import new_seed, todays_seed
 from engine.game import Setup
 from engine.notation import parse_points
 from engine.strategies import BOTS
-from tenthousand_tui.controller import Controller, seat_players
+from tenthousand_tui.frame.form import FormPage
+from tenthousand_tui.play.controller import Controller, seat_players
 from tenthousand_tui.reports.rules import conditions
-from tenthousand_tui.screens.form import FormPage
 from tenthousand_tui.storage.rule_sets import all_sets
 from tenthousand_tui.widgets.fields import Entry, Field, Picker
 

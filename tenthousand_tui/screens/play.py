@@ -10,14 +10,14 @@ from textual.timer import Timer
 
 from engine import Game, IllegalMoveError, Move
 from engine.notation import digits, parse_dice
-from tenthousand_tui import phrases
-from tenthousand_tui.controller import Controller
-from tenthousand_tui.screens import scenes
-from tenthousand_tui.screens.choosing import ChoosingPage
-from tenthousand_tui.screens.reading import help_page
-from tenthousand_tui.selection import select
+from tenthousand_tui.frame.board import ChoosingPage
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.selection import select
+from tenthousand_tui.reports.meter import solving_label
+from tenthousand_tui.screens.help import help_page
 from tenthousand_tui.storage.settings import AdvisorMode, following
-from tenthousand_tui.waiting import solving_label
+from tenthousand_tui.text import phrases
+from tenthousand_tui.widgets import scenes
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.keybar import Key
 

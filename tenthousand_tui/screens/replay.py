@@ -7,16 +7,16 @@ from textual.timer import Timer
 
 from engine import Game, IllegalMoveError, Move, Review, advise, review
 from engine.reasons import amount, describe
-from tenthousand_tui import phrases
-from tenthousand_tui.controller import Controller, branch
+from tenthousand_tui.frame.board import BoardPage
+from tenthousand_tui.frame.page import Page
+from tenthousand_tui.frame.waiting import when_solved
+from tenthousand_tui.play.controller import Controller, branch
+from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.reports.review import MARK_STYLES
-from tenthousand_tui.screens import scenes
-from tenthousand_tui.screens.choosing import BoardPage
-from tenthousand_tui.screens.page import Page
-from tenthousand_tui.screens.reading import help_page
-from tenthousand_tui.screens.waiting import when_solved
-from tenthousand_tui.selection import Selection
+from tenthousand_tui.screens.help import help_page
 from tenthousand_tui.storage.home import cached_solver
+from tenthousand_tui.text import phrases
+from tenthousand_tui.widgets import scenes
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.keybar import Key
 from tenthousand_tui.widgets.rows import Rows
@@ -88,7 +88,7 @@ class ReplayPage(BoardPage):
             self.quit_key(),
         ]
 
-    def on_rows_wheeled(self, event: Rows.Wheeled) -> None:
+    def on_rows_scrolled(self, event: Rows.Scrolled) -> None:
         self.act(lambda: self._scroll(event.step))
 
     def _verdict(self, played: Move) -> Text:

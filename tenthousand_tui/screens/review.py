@@ -8,13 +8,14 @@ from rich.text import Text
 from textual.widget import Widget
 
 from engine import Record
-from tenthousand_tui import clipboard, phrases
-from tenthousand_tui.controller import Controller, again
+from tenthousand_tui.frame.listing import ListPage
+from tenthousand_tui.frame.page import Page
+from tenthousand_tui.frame.waiting import when_solved
+from tenthousand_tui.play.controller import Controller, again
 from tenthousand_tui.reports.review import ReviewReport
-from tenthousand_tui.screens.listing import ListPage
-from tenthousand_tui.screens.page import Page
 from tenthousand_tui.screens.replay import ReplayPage
-from tenthousand_tui.screens.waiting import when_solved
+from tenthousand_tui.terminal import clipboard
+from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.keybar import Key
 

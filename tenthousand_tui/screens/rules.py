@@ -10,11 +10,11 @@ from rich.text import Text
 from engine import PRESETS, Rules, RulesError, Solver, TenThousandError
 from engine.rulefile import idle_scoring, preset_summary, rules_from_table
 from engine.rules import GIVE_BACK, OF_A_KIND, SCORING_KEYS
+from tenthousand_tui.frame.form import FormPage
+from tenthousand_tui.frame.listing import ListPage
+from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.reports.rules import LABELS, conditions, rules_report, scoring_table
-from tenthousand_tui.screens.form import FormPage
-from tenthousand_tui.screens.listing import ListPage
 from tenthousand_tui.screens.new_game import NewGamePage
-from tenthousand_tui.screens.reading import ReadingPage
 from tenthousand_tui.storage.rule_sets import all_sets, save_set, saved_sets
 from tenthousand_tui.widgets.fields import Entry, Field, Picker
 from tenthousand_tui.widgets.keybar import Key
@@ -79,7 +79,7 @@ class RulesPage(ListPage):
         self.shell.open(RulesEditor(self._sets[self.marked], self._show))
 
     def _odds(self) -> None:
-        self.shell.open(ReadingPage("Rules", rules_report(Solver(self._sets[self.marked]))))
+        self.shell.open(TextPage("Rules", rules_report(Solver(self._sets[self.marked]))))
 
 
 class RulesEditor(FormPage):

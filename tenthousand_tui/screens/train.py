@@ -3,15 +3,15 @@
 from rich.text import Text
 
 from engine import Move, Rules
-from tenthousand_tui import phrases
-from tenthousand_tui.screens import scenes
-from tenthousand_tui.screens.choosing import ChoosingPage
-from tenthousand_tui.screens.page import Page
-from tenthousand_tui.screens.reading import help_page
-from tenthousand_tui.screens.waiting import WaitPage
-from tenthousand_tui.selection import Selection
-from tenthousand_tui.trainer import Trainer
-from tenthousand_tui.waiting import READING_GAMES
+from tenthousand_tui.frame.board import ChoosingPage
+from tenthousand_tui.frame.page import Page
+from tenthousand_tui.frame.waiting import WaitPage
+from tenthousand_tui.play.selection import Selection
+from tenthousand_tui.play.trainer import Trainer
+from tenthousand_tui.reports.meter import READING_GAMES
+from tenthousand_tui.screens.help import help_page
+from tenthousand_tui.text import phrases
+from tenthousand_tui.widgets import scenes
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.keybar import Key
 

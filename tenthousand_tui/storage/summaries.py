@@ -16,10 +16,11 @@ from engine.position import Objective
 from engine.progress import Progress, ignore, part
 from engine.rulefile import format_rules
 from engine.text import printable
-from tenthousand_tui import __version__, phrases
+from tenthousand_tui import __version__
 from tenthousand_tui.storage.games import GameFile, game_files, is_begun
 from tenthousand_tui.storage.home import cache_folder, cached_solver
 from tenthousand_tui.storage.rule_sets import rules_key
+from tenthousand_tui.text import phrases
 
 _MISTAKES_A_GAME = 10
 

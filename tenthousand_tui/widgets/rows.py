@@ -25,7 +25,7 @@ class Rows(Clickable):
         twice: bool
 
     @dataclass
-    class Wheeled(Message):
+    class Scrolled(Message):
         step: int
 
     def __init__(self) -> None:
@@ -64,7 +64,7 @@ class Rows(Clickable):
             self.post_message(self.Clicked(row, event.chain == 2))
 
     def on_mouse_scroll_down(self) -> None:
-        self.post_message(self.Wheeled(1))
+        self.post_message(self.Scrolled(1))
 
     def on_mouse_scroll_up(self) -> None:
-        self.post_message(self.Wheeled(-1))
+        self.post_message(self.Scrolled(-1))

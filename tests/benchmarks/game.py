@@ -9,11 +9,11 @@ from pathlib import Path
 from statistics import median
 
 from engine import PRESETS, Game, Record, Solver, play_out, strategy
-from tenthousand_tui.controller import Controller
+from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.reports.review import ReviewReport
 from tests.benchmarks.measure import first_frame, report, timed
-from tests.commands.terminal import Terminal, keys_for
 from tests.helpers import PROGRAM, save_game
+from tests.terminal import Terminal, keys_for
 
 EMPTY_APP = """
 import numpy

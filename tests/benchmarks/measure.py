@@ -6,8 +6,8 @@ import sys
 import time
 from statistics import median
 
-from tests.commands.terminal import Terminal
 from tests.helpers import ROOT
+from tests.terminal import Terminal
 
 _CHILD = """
 import resource, sys, time

@@ -6,8 +6,8 @@ from contextlib import asynccontextmanager
 from textual import events
 
 from engine import Game
-from tenthousand_tui.app import TenThousandApp, game_page
-from tenthousand_tui.controller import Controller
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.screens.app import TenThousandApp, game_page
 from tenthousand_tui.storage.settings import AdvisorMode
 
 SEED = "maple-otter-41"  # The first roll is 3 2 5 5 1.

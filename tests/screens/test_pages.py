@@ -3,9 +3,9 @@
 import pytest
 
 from engine import Game, Player, Record, load_record, load_rules, play_out, review, strategy
-from tenthousand_tui.app import game_page
-from tenthousand_tui.controller import Controller
+from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.screens import replay
+from tenthousand_tui.screens.app import game_page
 from tenthousand_tui.screens.games import GamesPage
 from tenthousand_tui.screens.review import review_page
 from tenthousand_tui.screens.train import train_page

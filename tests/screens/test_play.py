@@ -7,10 +7,10 @@ from textual import events
 
 from engine import Game, Move, Player, Solver, load_record, load_rules, play_out
 from engine.reasons import describe
-from tenthousand_tui.controller import Controller
-from tenthousand_tui.glyphs import without_drawing
+from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.screens import play
 from tenthousand_tui.storage.settings import AdvisorMode, recall
+from tenthousand_tui.text.glyphs import without_drawing
 from tests.helpers import only_game, preset, table_game
 from tests.screens.driver import SEED, playing, showing
 

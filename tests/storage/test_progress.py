@@ -5,9 +5,9 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from engine import Game, Move, Position, advise, load_rules, play_out, review, strategy
+from tenthousand_tui.play.trainer import Trainer
 from tenthousand_tui.storage import summaries
 from tenthousand_tui.storage.drills import DrillBook
-from tenthousand_tui.trainer import Trainer
 from tests.helpers import save_game, table_game
 
 NOW = datetime(2030, 1, 1, tzinfo=UTC)

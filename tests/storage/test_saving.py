@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from engine import Game, InputError, load_record, play_out, strategy
-from tenthousand_tui.controller import Controller
+from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.storage.settings import AdvisorMode, ThemeName, recall, remember
 from tests.helpers import PROGRAM, only_game, save_game
 

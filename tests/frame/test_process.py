@@ -10,8 +10,8 @@ import sysconfig
 import pytest
 
 from engine import Game, load_record, play_out
-from tests.commands.terminal import Terminal, keys_for
 from tests.helpers import PROGRAM, only_game, save_game
+from tests.terminal import Terminal, keys_for
 
 needs_pty = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 INSTALLED = [shutil.which("tenthousand", path=sysconfig.get_path("scripts"))]
@@ -46,7 +46,7 @@ def test_a_closed_terminal_loses_nothing(home):
 @needs_pty
 def test_a_crash_does_not_exit_0():
     script = (
-        "from tenthousand_tui.controller import Controller; del Controller.play;"
+        "from tenthousand_tui.play.controller import Controller; del Controller.play;"
         "from tenthousand_tui.__main__ import main; main()"
     )
     with Terminal([sys.executable, "-c", script], "--seed", "1", "--turns", "1") as terminal:
@@ -150,7 +150,7 @@ def test_bytes_that_are_no_keys_are_ignored(junk):
 @needs_pty
 def test_a_crash_while_reading_keys_does_not_exit_0():
     script = (
-        "from tenthousand_tui.screens.driver import TerminalDriver as T; del T._read;"
+        "from tenthousand_tui.frame.driver import TerminalDriver as T; del T._read;"
         "from tenthousand_tui.__main__ import main; main()"
     )
     with Terminal([sys.executable, "-c", script], "--seed", "1") as terminal:

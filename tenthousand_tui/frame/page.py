@@ -15,8 +15,8 @@ from textual.worker import get_current_worker
 
 from engine import TenThousandError
 from engine.progress import Progress
-from tenthousand_tui.screens.shell import Shell
-from tenthousand_tui.waiting import Meter
+from tenthousand_tui.frame.shell import Shell
+from tenthousand_tui.reports.meter import Meter
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.keybar import Key, KeyBar
 

@@ -8,12 +8,12 @@ from engine import Advice, Game, Move, Position, Solver, score
 from engine.game import Roll
 from engine.notation import Dice, dice_count, faces
 from engine.reasons import describe
-from tenthousand_tui import phrases
+from tenthousand_tui.play.selection import Selection, places
 from tenthousand_tui.reports import choices
 from tenthousand_tui.reports.history import turn_states
 from tenthousand_tui.reports.rules import scoring_line
 from tenthousand_tui.reports.scoreboard import scoreboard
-from tenthousand_tui.selection import Selection, places
+from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.dice import Die
 

@@ -15,12 +15,12 @@ from textual.driver import Driver
 from textual.filter import LineFilter
 
 from engine import Record, Rules, load_rules
-from tenthousand_tui.controller import Controller
-from tenthousand_tui.screens import themes
+from tenthousand_tui.frame import themes
+from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.storage.settings import ThemeName, following, recall, remember
 
 if TYPE_CHECKING:
-    from tenthousand_tui.screens.page import Page
+    from tenthousand_tui.frame.page import Page
 
 
 class _StandIns(LineFilter):
@@ -68,7 +68,7 @@ class Shell(App[None], inherit_bindings=False):
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
             return super().get_driver_class()
-        from tenthousand_tui.screens.driver import TerminalDriver
+        from tenthousand_tui.frame.driver import TerminalDriver
 
         return TerminalDriver
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine import PRESETS, IllegalMoveError, Position, load_rules
-from tenthousand_tui.selection import Selection
+from tenthousand_tui.play.selection import Selection
 from tests.helpers import digits
 
 

@@ -7,7 +7,7 @@ from rich.console import RenderableType
 from rich.text import Text
 from textual.widget import Widget
 
-from tenthousand_tui.screens.page import Page
+from tenthousand_tui.frame.page import Page
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.keybar import Key
 from tenthousand_tui.widgets.rows import Rows
@@ -57,7 +57,7 @@ class ListPage(Page):
             self.marked = event.row
             self.act(lambda: self.pick(event.row))
 
-    def on_rows_wheeled(self, event: Rows.Wheeled) -> None:
+    def on_rows_scrolled(self, event: Rows.Scrolled) -> None:
         self.act(lambda: self._step(event.step))
 
     def _step(self, step: int) -> None:

@@ -14,10 +14,10 @@ from engine.advisor import default_objective
 from engine.analysis.tables import value_rows
 from engine.notation import Dice, faces, parse_dice, parse_points
 from engine.text import slug
-from tenthousand_tui import phrases
 from tenthousand_tui.cli.options import Ascii, Json, RulesOption, Strict, Target, chosen_rules
 from tenthousand_tui.storage.home import cache_folder
-from tenthousand_tui.terminal import prepare, progress_bar, say, show, show_json
+from tenthousand_tui.terminal.streams import prepare, progress_bar, say, show, show_json
+from tenthousand_tui.text import phrases
 
 
 class ObjectiveName(StrEnum):

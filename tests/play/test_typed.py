@@ -1,7 +1,7 @@
 import pytest
 
 from engine import Move, Position, TenThousandError, load_rules
-from tenthousand_tui.typed import Command, read
+from tenthousand_tui.play.typed import Command, read
 from tests.helpers import digits
 
 ROLL = Position(load_rules(), digits("32551"))

@@ -9,9 +9,9 @@ from textual.widget import Widget
 
 from engine import Game, Solver
 from engine.progress import Progress
-from tenthousand_tui.screens.page import Page
+from tenthousand_tui.frame.page import Page
+from tenthousand_tui.reports.meter import REVIEWING, solving_label
 from tenthousand_tui.storage.home import cached_solver
-from tenthousand_tui.waiting import REVIEWING, solving_label
 from tenthousand_tui.widgets.drawn import Drawn
 
 T = TypeVar("T")

@@ -9,8 +9,8 @@ from textual.widget import Widget
 
 from engine import IllegalMoveError, Move
 from engine.notation import FACES
-from tenthousand_tui.screens.page import Page
-from tenthousand_tui.selection import Selection
+from tenthousand_tui.frame.page import Page
+from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.widgets.board import Board, Scene
 from tenthousand_tui.widgets.dice import Tray
 from tenthousand_tui.widgets.keybar import Key
@@ -90,7 +90,7 @@ class ChoosingPage(BoardPage):
             again = event.twice and move == self.selection.marked
             self.point(partial(self.choose if again else self.selection.mark, move))
 
-    def on_rows_wheeled(self, event: Rows.Wheeled) -> None:
+    def on_rows_scrolled(self, event: Rows.Scrolled) -> None:
         if self.selection:
             self.point(lambda: self.selected.step_row(event.step))
 

@@ -19,10 +19,17 @@ from tenthousand_tui.cli.options import (
     Target,
     chosen_rules,
 )
+from tenthousand_tui.reports.meter import READING_GAMES, REVIEWING
 from tenthousand_tui.storage.games import find_game
 from tenthousand_tui.storage.home import cached_solver
-from tenthousand_tui.terminal import is_interactive, prepare, progress_bar, show, show_json, warn
-from tenthousand_tui.waiting import READING_GAMES, REVIEWING
+from tenthousand_tui.terminal.streams import (
+    is_interactive,
+    prepare,
+    progress_bar,
+    show,
+    show_json,
+    warn,
+)
 
 
 def replay(
@@ -57,7 +64,7 @@ def replay(
 
         replay_plain(game, prepare(cached_solver(game.rules), game.setup.objective))
     else:
-        from tenthousand_tui.app import run_app
+        from tenthousand_tui.screens.app import run_app
         from tenthousand_tui.screens.replay import replay_page
 
         run_app(lambda: replay_page(game), ascii_only)
@@ -71,7 +78,7 @@ def review(
 
     record = _saved(file)
     if is_interactive() and not (plain or as_json):
-        from tenthousand_tui.app import run_app
+        from tenthousand_tui.screens.app import run_app
         from tenthousand_tui.screens.review import review_page
 
         run_app(lambda: review_page(record), ascii_only)
@@ -87,8 +94,8 @@ def review(
 
 def stats(player: PlayerName = None, as_json: Json = False, ascii_only: Ascii = False) -> None:
     """Your results, your progress and the mistakes that cost you most."""
+    from tenthousand_tui.play.stats import gather_stats
     from tenthousand_tui.reports.stats import stats_report
-    from tenthousand_tui.stats import gather_stats
     from tenthousand_tui.storage.summaries import load_summaries
 
     with progress_bar(READING_GAMES) as progress:

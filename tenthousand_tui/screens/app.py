@@ -6,13 +6,13 @@ from pathlib import Path
 
 from engine import Record
 from engine.text import printable
-from tenthousand_tui.controller import Controller
-from tenthousand_tui.glyphs import only_ascii, takes_unicode, without_drawing
-from tenthousand_tui.phrases import next_command
-from tenthousand_tui.screens.page import Page
+from tenthousand_tui.frame.page import Page
+from tenthousand_tui.frame.shell import Shell
+from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.screens.play import PlayPage
-from tenthousand_tui.screens.shell import Shell
-from tenthousand_tui.terminal import say, warn
+from tenthousand_tui.terminal.streams import say, warn
+from tenthousand_tui.text.glyphs import only_ascii, takes_unicode, without_drawing
+from tenthousand_tui.text.phrases import next_command
 
 
 class TenThousandApp(Shell):

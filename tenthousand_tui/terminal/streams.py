@@ -14,8 +14,13 @@ from rich.segment import Segment, Segments
 from engine import Solver
 from engine.position import Objective
 from engine.progress import Progress
-from tenthousand_tui.glyphs import ENCODING_FALLBACK, only_ascii, takes_unicode, without_drawing
-from tenthousand_tui.waiting import Meter, solving_label
+from tenthousand_tui.reports.meter import Meter, solving_label
+from tenthousand_tui.text.glyphs import (
+    ENCODING_FALLBACK,
+    only_ascii,
+    takes_unicode,
+    without_drawing,
+)
 
 _REPORT_WIDTH = 100
 _UNWRAPPED = 10_000

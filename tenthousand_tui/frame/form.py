@@ -7,7 +7,7 @@ from textual import events
 from textual.containers import VerticalScroll
 from textual.widget import Widget
 
-from tenthousand_tui.screens.page import Page
+from tenthousand_tui.frame.page import Page
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.fields import Entry, Field, Picker
 from tenthousand_tui.widgets.keybar import Key

@@ -21,10 +21,17 @@ from tenthousand_tui.cli.options import (
     Target,
     chosen_rules,
 )
+from tenthousand_tui.reports.meter import READING_GAMES
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.storage.rule_sets import all_sets, saved_sets
-from tenthousand_tui.terminal import is_interactive, progress_bar, say, show, show_json, warn
-from tenthousand_tui.waiting import READING_GAMES
+from tenthousand_tui.terminal.streams import (
+    is_interactive,
+    progress_bar,
+    say,
+    show,
+    show_json,
+    warn,
+)
 
 _DEFAULT_TURNS = 1_000_000
 _DEFAULT_GAMES = 10_000
@@ -43,13 +50,13 @@ def train(
     seed = None if seed is None else clean_seed(seed)
     if plain or not is_interactive():
         from tenthousand_tui.plain.train import train_plain
-        from tenthousand_tui.trainer import Trainer
+        from tenthousand_tui.play.trainer import Trainer
 
         with progress_bar(READING_GAMES) as progress:
             trainer = Trainer(only, player, seed, progress)
         train_plain(trainer)
     else:
-        from tenthousand_tui.app import run_app
+        from tenthousand_tui.screens.app import run_app
         from tenthousand_tui.screens.train import train_page
 
         run_app(lambda: train_page(only, player, seed), ascii_only)

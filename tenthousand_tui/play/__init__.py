@@ -1,0 +1,1 @@
+"""Play with no view: what the full screen and plain mode share."""

@@ -1,0 +1,1 @@
+"""The terminal outside the full screen."""
