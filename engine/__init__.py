@@ -3,7 +3,7 @@
 The names here are the public API. Everything in the submodules is private and may change.
 """
 
-from engine.advisor import Advice, Choice, advise
+from engine.advisor import Advice, advise
 from engine.analysis.evaluate import evaluate
 from engine.analysis.review import Review, play_out, review
 from engine.analysis.simulate import Simulation, simulate
@@ -17,6 +17,7 @@ from engine.errors import (
 )
 from engine.game import Game, Player
 from engine.position import Move, Position
+from engine.ranking import Choice
 from engine.record import Record, format_record, load_record
 from engine.rulefile import PRESETS, load_rules
 from engine.rules import Rules, Scoring

@@ -7,7 +7,7 @@ from typing import Literal
 from engine.errors import IllegalMoveError, InputError
 from engine.notation import Dice, check_faces, dice_count, faces
 from engine.rules import Rules
-from engine.scoring import scorer
+from engine.scoring import bust_chance, scorer
 from engine.text import quoted
 
 Action = Literal["roll", "bank"]
@@ -67,6 +67,13 @@ class Position:
             )
 
     @property
+    def objective(self) -> Objective:
+        """What its scores allow playing for: points with none, turns with one, a win with two."""
+        if self.score is None:
+            return "points"
+        return "turns" if self.opponent is None else "win"
+
+    @property
     def bust(self) -> bool:
         return not scorer(self.rules).keeps(self.dice)
 
@@ -119,6 +126,11 @@ class Position:
     def dice_left(self, move: Move) -> int:
         """The dice that a legal move rolls next; 0 for a bank."""
         return 0 if move.action == "bank" else scorer(self.rules).dice_left(self.dice, move.keep)
+
+    def bust_chance(self, move: Move) -> float:
+        """The chance that the roll after a legal move is a bust; 0 for a bank."""
+        left = self.dice_left(move)
+        return bust_chance(self.rules, left) if left else 0.0
 
     def _check_not_bust(self) -> None:
         if self.bust:

@@ -1,15 +1,9 @@
 """The advisor's numbers as plain sentences."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from engine.notation import Dice, dice_count, faces, group, without
 from engine.position import Move, Objective, Position
+from engine.ranking import Choice, Ranking
 from engine.scoring import scorer
-
-if TYPE_CHECKING:
-    from engine.advisor import Advice, Choice
 
 
 def describe(position: Position, move: Move) -> str:
@@ -32,7 +26,7 @@ def amount(objective: Objective, size: float) -> str:
     return f"{size:.2%} win chance" if size >= 0.00005 else "under 0.01% win chance"
 
 
-def explain(advice: Advice) -> str:
+def explain(advice: Ranking) -> str:
     if not advice.choices:
         return "Nothing scores: it is a bust, and the turn's points are lost."
     if advice.best.action == "bank":
@@ -42,7 +36,7 @@ def explain(advice: Advice) -> str:
     return _why_give_back(advice, returned) if returned else _why_roll(advice)
 
 
-def explain_disagreement(advice: Advice) -> str | None:
+def explain_disagreement(advice: Ranking) -> str | None:
     if not advice.choices:
         return None
     richest = max(advice.choices, key=lambda choice: choice.expected_points)
@@ -53,7 +47,7 @@ def explain_disagreement(advice: Advice) -> str | None:
     return f"For points alone: {move[0].lower()}{move[1:]}. The aim here is to {aim}."
 
 
-def _why_bank(advice: Advice) -> str:
+def _why_bank(advice: Ranking) -> str:
     position, bank, roll = advice.position, advice.best, advice.choices[1]
     opening = f"Bank {bank.turn_points:,}"
     if advice.objective == "turns" and bank.value == 0:
@@ -75,7 +69,7 @@ def _wins_outright(position: Position, bank: Choice) -> bool:
     return total >= position.rules.target
 
 
-def _why_roll(advice: Advice) -> str:
+def _why_roll(advice: Ranking) -> str:
     position, roll = advice.position, advice.best
     hot = is_hot(position, roll.move)
     opening = f"{'Hot dice! ' if hot else ''}Roll {dice_count(roll.dice_left)}"
@@ -91,7 +85,7 @@ def _why_roll(advice: Advice) -> str:
     )
 
 
-def _why_give_back(advice: Advice, returned: Dice) -> str:
+def _why_give_back(advice: Ranking, returned: Dice) -> str:
     best, everything = advice.best, advice.choice(advice.position.roll())
     named = " and ".join(group(face, returned.count(face)) for face in sorted(set(returned)))
     opening = f"Give back {named if len(set(returned)) < 3 else faces(returned)}"

@@ -86,6 +86,12 @@ def score(rules: Rules, keep: Iterable[int]) -> int:
     return scorer(rules).points.get(tuple(sorted(keep)), 0)
 
 
+@lru_cache(maxsize=256)
+def bust_chance(rules: Rules, dice: int) -> float:
+    keeps = scorer(rules).keeps
+    return float(sum(ways for roll, ways in distinct_rolls(dice) if not keeps(roll)) / 6**dice)
+
+
 def distinct_rolls(count: int) -> Iterator[tuple[Dice, int]]:
     """Each sorted roll of `count` dice, with the number of ways in 6**count that it falls."""
     for roll in combinations_with_replacement(FACES, count):

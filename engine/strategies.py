@@ -54,7 +54,7 @@ class Turns:
 
 @dataclass(frozen=True)
 class Bot(ABC):
-    """A built-in strategy. It takes the move it likes best, so many turns can be played at once."""
+    """A built-in strategy. It takes the move it prefers, so many turns can be played at once."""
 
     name: str
     summary: str
@@ -66,38 +66,38 @@ class Bot(ABC):
         self, position: Position, objective: Objective | None = None, solver: Solver | None = None
     ) -> Move:
         solver = solver_for(position.rules, solver)
-        liking, top = _liking_alone(self, solver, position.score, position.opponent)
+        preferences, top = _preferences_alone(self, solver, position.score, position.opponent)
         if position.turn_points >= top * position.rules.unit:
             return position.bank()
 
         def rank(move: Move) -> tuple[float, bool, int, int]:
             total, left = position.total(move) // position.rules.unit, position.dice_left(move)
-            return liking[total, left, 0], left == 0, total, left
+            return preferences[total, left, 0], left == 0, total, left
 
         return max(position.moves(), key=rank)
 
     @abstractmethod
-    def liking(self, turns: Turns) -> tuple[Floats, int]:
+    def preferences(self, turns: Turns) -> tuple[Floats, int]:
         """`[total, dice, turn]`, with 0 dice for banking and -inf for never; and a total from
         which it always banks. The table runs one best roll past that total."""
 
 
 @lru_cache(maxsize=256)
-def _liking_alone(
+def _preferences_alone(
     bot: Bot, solver: Solver, score: int | None, opponent: int | None
 ) -> tuple[Floats, int]:
-    return bot.liking(Turns.alone(solver, score, opponent))
+    return bot.preferences(Turns.alone(solver, score, opponent))
 
 
-def _finished(liking: Floats, top: int, turns: Turns) -> tuple[Floats, int]:
-    """Gives `liking` its full length, and rules out rolling from `top` on."""
+def _banking_from(preferences: Floats, top: int, turns: Turns) -> tuple[Floats, int]:
+    """Gives `preferences` its full length, and rules out rolling from `top` on."""
     rows = np.arange(top + turns.solver.odds.max_gain + 1)
-    liking = liking[:, : turns.solver.rules.dice + 1].take(rows, axis=0, mode="clip")
-    liking[top:, 1:] = -np.inf
-    return liking, top
+    preferences = preferences[:, : turns.solver.rules.dice + 1].take(rows, axis=0, mode="clip")
+    preferences[top:, 1:] = -np.inf
+    return preferences, top
 
 
-def _points_liking(turns: Turns, top: int) -> Floats:
+def _points_preferences(turns: Turns, top: int) -> Floats:
     odds = turns.solver.odds
     least, column = np.unique(odds.least_banks(turns.scores), return_inverse=True)
     tables = [points_table(odds, int(steps), top)[0] for steps in least]
@@ -112,19 +112,19 @@ class Optimal(Bot):
             objective = "win"  # Points that do not beat the leader are worth nothing.
         return advise(position, objective, solver=solver).best.move
 
-    def liking(self, turns: Turns) -> tuple[Floats, int]:
+    def preferences(self, turns: Turns) -> tuple[Floats, int]:
         odds, top = turns.solver.odds, int(turns.least.max())
         if turns.objective == "points":
             top = max(top, odds.threshold)
-            return _finished(_points_liking(turns, top), top, turns)
+            return _banking_from(_points_preferences(turns, top), top, turns)
         if turns.last:
             rows = np.arange(top + 1)[:, np.newaxis] + top - turns.least
             table = reach_table(odds, top)[:, :, 0].take(rows, axis=0, mode="clip").swapaxes(1, 2)
             table[:, 0][rows < top] = -np.inf
-            return _finished(table, top, turns)
+            return _banking_from(table, top, turns)
         payoffs, columns = turns.solver.payoffs(turns.objective), np.maximum(turns.opponents, 0)
         table, top = payoffs.sweep(turns.scores, columns, payoffs.at(turns.scores, columns))
-        return _finished(table, top, turns)
+        return _banking_from(table, top, turns)
 
 
 @dataclass(frozen=True)
@@ -133,7 +133,7 @@ class Habit(Bot):
 
     minds_finish: bool = True
 
-    def liking(self, turns: Turns) -> tuple[Floats, int]:
+    def preferences(self, turns: Turns) -> tuple[Floats, int]:
         rules, least = turns.solver.rules, turns.least
         top = max(self._limit(turns.solver), int(least.max()))
         if top > MAX_TURN_STEPS:
@@ -141,13 +141,13 @@ class Habit(Bot):
                 f"{self.name} would play turns of {top * rules.unit:,} points, and the limit "
                 f"under these rules is {MAX_TURN_STEPS * rules.unit:,}."
             )
-        liking, _ = _finished(self._habit(turns, top), top, turns)
-        totals = np.arange(len(liking))[:, np.newaxis]
+        preferences, _ = _banking_from(self._habit(turns, top), top, turns)
+        totals = np.arange(len(preferences))[:, np.newaxis]
         if self.minds_finish:
             enough = least if turns.last else rules.steps(rules.target) - turns.scores
-            liking[:, 0][(totals >= enough) & (turns.scores >= 0)] = liking.max() + 1
-        liking[:, 0][totals < least] = -np.inf
-        return liking, top
+            preferences[:, 0][(totals >= enough) & (turns.scores >= 0)] = preferences.max() + 1
+        preferences[:, 0][totals < least] = -np.inf
+        return preferences, top
 
     @abstractmethod
     def _limit(self, solver: Solver) -> int:
@@ -155,7 +155,7 @@ class Habit(Bot):
 
     @abstractmethod
     def _habit(self, turns: Turns, top: int) -> Floats:
-        """Its liking before the finish is looked at."""
+        """Its preferences before the finish is looked at."""
 
 
 class Greedy(Habit):
@@ -163,9 +163,9 @@ class Greedy(Habit):
         return solver.odds.threshold
 
     def _habit(self, turns: Turns, top: int) -> Floats:
-        liking = _points_liking(turns, top)
-        liking[:, 0] += 1e-9  # Bank on a tie, whichever way the rounding fell.
-        return liking
+        preferences = _points_preferences(turns, top)
+        preferences[:, 0] += 1e-9  # Bank on a tie, whichever way the rounding fell.
+        return preferences
 
 
 @dataclass(frozen=True)
@@ -182,11 +182,11 @@ class BankAt(Habit):
     def _habit(self, turns: Turns, top: int) -> Floats:
         odds, limit = turns.solver.odds, self._limit(turns.solver)
         totals = np.arange(top + odds.max_gain + 1.0)[:, np.newaxis]
-        liking = np.empty((len(totals), odds.rules.dice + 1, len(turns.scores)))
+        preferences = np.empty((len(totals), odds.rules.dice + 1, len(turns.scores)))
         # At one total: banking past the limit, a safe roll, banking early, a risky roll.
-        liking[:, 0] = totals + np.where(totals >= limit, 0.75, 0.25)
-        liking[:, 1:] = (totals + np.where(odds.bust > self.risk, 0, 0.5))[:, :, np.newaxis]
-        return liking
+        preferences[:, 0] = totals + np.where(totals >= limit, 0.75, 0.25)
+        preferences[:, 1:] = (totals + np.where(odds.bust > self.risk, 0, 0.5))[:, :, np.newaxis]
+        return preferences
 
 
 BOTS: dict[str, Bot] = {

@@ -42,14 +42,25 @@ class Plan(ABC):
 
 
 class _BotPlan(Plan):
-    """Packs each cell's number under its liking, so that a plain maximum makes the choice."""
+    """Makes a bot's choices with the sweep's own gather and maximum.
+
+    A maximum gives the best preference, but a plan needs to know which cell held it. So each cell
+    gets a key: its preference as a whole number, followed by the cell's number. In decimal, with
+    three digits for the cell, a roll of 1 5 2 3 3 at a total of 0 offers
+
+        keep 1, roll 4 dice      preference 251   cell 2 * 11 + 4   key 251_026
+        keep 1 5, roll 3 dice    preference 206   cell 3 * 11 + 3   key 206_036
+        bank 150                 preference 150   cell 3 * 11 + 0   key 150_033
+
+    and the last digits of the greatest key, 026, are the choice.
+    """
 
     def __init__(self, bot: Bot, turns: Turns) -> None:
         self._legal = odds = odds_for(turns.solver.rules)
         super().__init__(turns, odds.ways)
-        liking, self._top = bot.liking(turns)
-        scale = np.abs(np.where(np.isfinite(liking), liking, 0)).max(axis=(0, 1)) + 1e-300
-        rank = (np.maximum(liking / scale, -2) * 2.0**40).round().astype(np.int64) * 2
+        preferences, self._top = bot.preferences(turns)
+        scale = np.abs(np.where(np.isfinite(preferences), preferences, 0)).max(axis=(0, 1)) + 1e-300
+        rank = (np.maximum(preferences / scale, -2) * 2.0**40).round().astype(np.int64) * 2
         rank[:, 0] += 1  # Bank on a tie.
         cells = np.arange(len(rank))[:, np.newaxis] * odds.width + np.arange(rank.shape[1])
         keys = rank << _CELL_BITS | cells[:, :, np.newaxis]

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from engine.advisor import Advice, Choice, advise
+from engine.advisor import Advice, advise
 from engine.errors import LimitError
 from engine.game import Game, Roll
 from engine.position import Objective
 from engine.progress import Progress, ignore
+from engine.ranking import Choice
 from engine.solver.solver import Solver, solver_for
 from engine.strategies import BOTS, Strategy
 

@@ -100,16 +100,16 @@ class _Table:
         self.goal = solver.rules.steps(solver.rules.target)
         digest = hashlib.sha256(clean_seed(seed).encode()).digest()
         self._random = np.random.default_rng(int.from_bytes(digest))
-        self._wheels: dict[type[Plan], Ints] = {}
+        self._outcome_tables: dict[type[Plan], Ints] = {}
 
     def turns(self, plan: Plan, kinds: Ints) -> Ints:
         """What each turn banks; `kinds` says which of the plan's turns it is."""
-        odds, wheel = plan.odds, self._wheel(plan)
+        odds, by_way = plan.odds, self._outcome_by_way(plan)
         banked = np.zeros(len(kinds), np.int64)
         live, totals = np.arange(len(kinds)), banked.copy()
         dice = np.full(len(kinds), odds.rules.dice)
         while len(live):
-            outcomes = wheel[dice - 1, self._random.integers(odds.rolls, size=len(live))]
+            outcomes = by_way[dice - 1, self._random.integers(odds.rolls, size=len(live))]
             scored = np.flatnonzero(outcomes >= 0)
             live = live[scored]
             cells = plan.decide(totals[scored], outcomes[scored], kinds[live])
@@ -166,11 +166,11 @@ class _Table:
             banked[games] = self.turns(planned, which[games] - batch[0])
         return banked
 
-    def _wheel(self, plan: Plan) -> Ints:
+    def _outcome_by_way(self, plan: Plan) -> Ints:
         """`[dice - 1, way]`: the outcome for each way the dice can fall, or -1 for a bust."""
-        if type(plan) not in self._wheels:
-            wheel = np.full((len(plan.ways), plan.odds.rolls), -1)
-            for row, ways in zip(wheel, plan.ways, strict=True):
+        if type(plan) not in self._outcome_tables:
+            by_way = np.full((len(plan.ways), plan.odds.rolls), -1)
+            for row, ways in zip(by_way, plan.ways, strict=True):
                 row[: ways.sum()] = np.repeat(np.arange(len(ways)), ways)
-            self._wheels[type(plan)] = wheel
-        return self._wheels[type(plan)]
+            self._outcome_tables[type(plan)] = by_way
+        return self._outcome_tables[type(plan)]

@@ -10,7 +10,6 @@ from typer import Argument, Option
 
 import engine
 from engine import InputError, Position, Rules, Solver
-from engine.advisor import default_objective
 from engine.analysis.tables import value_rows
 from engine.notation import Dice, faces, parse_dice, parse_points
 from engine.text import slug
@@ -66,7 +65,7 @@ def hint(
         None if opponent is None else parse_points(opponent, "An opponent's score"),
     )
     solver = Solver(position.rules, cache=cache_folder())
-    objective = default_objective(position)
+    objective = position.objective
     solver.check_scores(objective, position.score, position.opponent)
     if not (position.bust or position.final_round):
         prepare(solver, objective)

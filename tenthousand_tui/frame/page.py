@@ -9,13 +9,12 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.geometry import Size
-from textual.screen import Screen
 from textual.widget import Widget
 from textual.worker import get_current_worker
 
 from engine import TenThousandError
 from engine.progress import Progress
-from tenthousand_tui.frame.shell import Shell
+from tenthousand_tui.frame.shell import KeyedScreen, Shell
 from tenthousand_tui.reports.meter import Meter
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.keybar import Key, KeyBar
@@ -29,7 +28,7 @@ class _AbandonedError(Exception):
     """Stops slow work whose page has closed, so that it does not hold up the exit."""
 
 
-class Page(Screen[None], inherit_bindings=False):
+class Page(KeyedScreen, inherit_bindings=False):
     """A page keeps its own state, and `draw` shows it. `problem` lasts until the next action."""
 
     DEFAULT_CSS = """
@@ -111,15 +110,10 @@ class Page(Screen[None], inherit_bindings=False):
         self.set_class(height >= _LARGE.height, "-tall")
 
     def press(self, event: events.Key) -> bool:
-        """Acts on a key. False leaves it to the widget in focus."""
         for key in [self.quit_key()] if self.has_class("-small") else self.keys():
             if key.takes(event.key):
                 self.act(key.action)
                 break
-        return True
-
-    def paste(self, text: str) -> bool:
-        """Takes pasted text, which is never read as keys. False leaves it to the focus."""
         return True
 
     def act(self, action: Callable[[], object]) -> None:

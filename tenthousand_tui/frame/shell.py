@@ -1,10 +1,7 @@
 """What every page can count on: keys in the order typed, a stack of pages, and the look."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 from rich.console import RenderableType
 from rich.segment import Segment
@@ -13,14 +10,27 @@ from textual.app import App
 from textual.color import Color
 from textual.driver import Driver
 from textual.filter import LineFilter
+from textual.screen import Screen
 
 from engine import Record, Rules, load_rules
 from tenthousand_tui.frame import themes
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.storage.settings import ThemeName, following, recall, remember
 
-if TYPE_CHECKING:
-    from tenthousand_tui.frame.page import Page
+
+class KeyedScreen(Screen[None], inherit_bindings=False):
+    """What the shell asks of a page."""
+
+    def press(self, event: events.Key) -> bool:
+        """Acts on a key. False leaves it to the widget in focus."""
+        raise NotImplementedError
+
+    def paste(self, text: str) -> bool:
+        """Takes pasted text, which is never read as keys. False leaves it to the focus."""
+        return True
+
+    def redraw(self) -> None:
+        raise NotImplementedError
 
 
 class _StandIns(LineFilter):
@@ -46,11 +56,11 @@ class Shell(App[None], inherit_bindings=False):
     AUTO_FOCUS = None
 
     def __init__(
-        self, first: Callable[[], Page], stand_ins: Callable[[str], str] | None = None
+        self, first: Callable[[], KeyedScreen], stand_ins: Callable[[str], str] | None = None
     ) -> None:
         self._stand_ins = [_StandIns(stand_ins)] if stand_ins else []
         super().__init__()
-        self.pages: list[Page] = []
+        self.pages: list[KeyedScreen] = []
         self.controller: Controller | None = None
         self.rules: Rules = load_rules()
         self.to_print: str | None = None
@@ -98,19 +108,19 @@ class Shell(App[None], inherit_bindings=False):
                 return
         await super().on_event(event)
 
-    def open(self, page: Page) -> None:
+    def open(self, page: KeyedScreen) -> None:
         self._arrange([*self.pages, page])
 
-    def swap(self, old: Page, new: Page) -> None:
+    def swap(self, old: KeyedScreen, new: KeyedScreen) -> None:
         self._arrange([new if page is old else page for page in self.pages])
 
-    def open_alone(self, page: Page) -> None:
+    def open_alone(self, page: KeyedScreen) -> None:
         self._arrange([page])
 
     def back(self) -> None:
         self._arrange(self.pages[:-1] or [self.menu()])
 
-    def menu(self) -> Page:
+    def menu(self) -> KeyedScreen:
         raise NotImplementedError
 
     def play(self, controller: Controller) -> None:
@@ -123,7 +133,7 @@ class Shell(App[None], inherit_bindings=False):
     def open_games(self) -> None:
         raise NotImplementedError
 
-    def _arrange(self, pages: list[Page]) -> None:
+    def _arrange(self, pages: list[KeyedScreen]) -> None:
         self.pages = pages
         self.call_next(self._show_pages)
 

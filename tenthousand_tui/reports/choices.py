@@ -6,7 +6,6 @@ from rich.text import Text
 from engine import Advice, Choice, LimitError, Move, Position, advise
 from engine.position import Objective
 from engine.reasons import describe
-from engine.solver.odds import odds_for
 from tenthousand_tui.reports.charts import bar
 from tenthousand_tui.text import phrases
 
@@ -26,8 +25,7 @@ def heading(objective: Objective | None) -> Text:
 def row(position: Position, move: Move, advice: Advice | None, marked: bool = False) -> Text:
     """`>` is the marked row and `*` a best choice."""
     choice = advice.choice(move) if advice else None
-    left = position.dice_left(move)
-    risk = f"{odds_for(position.rules).bust[left - 1]:.1%}" if left else "-"
+    risk = f"{position.bust_chance(move):.1%}" if move.action == "roll" else "-"
     best = choice is not None and choice.loss == 0
     line = Text.assemble(
         (">" if marked else " ", "bold"),

@@ -1,0 +1,50 @@
+"""The legal moves of a position with what each is worth."""
+
+from dataclasses import dataclass
+
+from engine.errors import IllegalMoveError
+from engine.notation import Dice
+from engine.position import Action, Move, Objective, Position
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One legal move and what it is worth.
+
+    `turn_points` includes the keep. `bust_probability` is that of the next roll.
+    `expected_points` is the turn's value if the rest of it is played for points. `value` is in the
+    objective's unit, and `loss` is its distance from the best value.
+    """
+
+    action: Action
+    keep: Dice
+    turn_points: int
+    dice_left: int
+    bust_probability: float
+    expected_points: float
+    value: float
+    loss: float
+
+    @property
+    def move(self) -> Move:
+        return Move(self.action, self.keep)
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """The choices in a position, best first. A bust has none."""
+
+    position: Position
+    objective: Objective
+    choices: tuple[Choice, ...]
+
+    @property
+    def best(self) -> Choice:
+        if not self.choices:
+            raise IllegalMoveError("Nothing scores: it is a bust, and there is no move to make.")
+        return self.choices[0]
+
+    def choice(self, move: Move) -> Choice:
+        """The entry for `move`. Raises IllegalMoveError."""
+        played = self.position.legal(move)
+        return next(choice for choice in self.choices if choice.move == played)
