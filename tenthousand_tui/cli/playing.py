@@ -11,7 +11,8 @@ from engine.notation import parse_points
 from engine.strategies import BOTS
 from engine.text import home_path
 from tenthousand_tui.cli.options import Ascii, GameFile, Plain, RulesOption, Target, chosen_rules
-from tenthousand_tui.play.controller import Controller, seat_players
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.new_games import seat_players
 from tenthousand_tui.storage.games import find_game, is_begun
 from tenthousand_tui.storage.settings import AdvisorMode
 from tenthousand_tui.terminal.streams import is_interactive, warn

@@ -47,9 +47,9 @@ class BoardPage(Page):
 class ChoosingPage(BoardPage):
     """`selection` is None whenever the player has no choice to make."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.selection: Selection | None = None
+    @property
+    def selection(self) -> Selection | None:
+        raise NotImplementedError
 
     def choose(self, move: Move) -> None:
         raise NotImplementedError

@@ -1,5 +1,6 @@
 """A game played by typing commands."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from engine import Game, InputError, Move, TenThousandError
 from engine.notation import dice_count, faces, parse_dice
 from engine.text import printable, slug, suggestion
 from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.phases import Flow, Phase
 from tenthousand_tui.play.typed import Command, is_quit, read
 from tenthousand_tui.reports.choices import advice_report
 from tenthousand_tui.reports.meter import solving_label
@@ -34,8 +36,11 @@ class PlainGame:
     """`unfinished` is another game, which the command `resume` switches to."""
 
     def __init__(self, controller: Controller, unfinished: Path | None = None) -> None:
-        self._controller, self._unfinished = controller, unfinished
-        self._objected: Move | None = None
+        self._flow, self._unfinished = Flow(controller), unfinished
+
+    @property
+    def _controller(self) -> Controller:
+        return self._flow.controller
 
     @property
     def _game(self) -> Game:
@@ -94,8 +99,9 @@ class PlainGame:
 
     def _obey(self, line: str) -> None:
         game = self._game
-        if not game.dice and line and not line[0].isalpha() and line != "?":
-            self._act(lambda: self._controller.roll(parse_dice(line)))
+        if self._flow.phase == Phase.TYPING_A_ROLL and re.match(r"[^a-zA-Z?]", line):
+            self._narrated(lambda: self._flow.step(lambda: self._controller.roll(parse_dice(line))))
+            self._go_on()
         elif isinstance(meant := read(line, game.position if game.dice else None), Command):
             commands: dict[str, Callable[[], None]] = {
                 "best": self._best,
@@ -117,22 +123,19 @@ class PlainGame:
         self._play(self._controller.consult().best.move)
 
     def _play(self, move: Move) -> None:
-        if self._controller.mode == AdvisorMode.TUTOR:
-            self._solve()
-        if move != self._objected and (objection := self._controller.objection(move)):
-            self._objected = move
-            say(f"Tutor: {objection} Type it again to play it anyway, another move, or hint.")
+        self._narrated(lambda: self._flow.choose(move))
+        if objection := self._flow.objection:
+            say(f"Tutor: {objection[1]} Type it again to play it anyway, another move, or hint.")
         else:
-            self._act(lambda: self._controller.play(move))
-
-    def _act(self, action: Callable[[], None]) -> None:
-        self._narrated(action)
-        self._go_on()
+            self._go_on()
 
     def _narrated(self, action: Callable[[], None]) -> None:
         before = self._game
+        if self._flow.next_step_needs_table:
+            self._solve()
         action()
-        after = self._game
+        if (after := self._game) is before:
+            return
         for game in (after,) if after.previous is before else (after.previous, after):
             say(phrases.event(game) if game else "")
         if after.rolls == 0 and not after.over:
@@ -140,16 +143,9 @@ class PlainGame:
 
     def _go_on(self) -> None:
         """Plays whatever needs no typing, then prompts."""
-        controller, self._objected = self._controller, None
-        while not self._game.over:
-            if controller.computer_to_move:
-                if self._game.player.bot == "optimal":
-                    self._solve()
-                self._narrated(controller.step_computer)
-            elif self._game.dice or controller.real_dice:
-                break
-            else:
-                self._narrated(controller.roll)
+        controller = self._controller
+        while self._flow.phase in (Phase.COMPUTER, Phase.BETWEEN_TURNS):
+            self._narrated(self._flow.go_on)
         if self._game.dice and controller.mode == AdvisorMode.ALWAYS:
             self._solve()
             if controller.advising:
@@ -188,7 +184,7 @@ class PlainGame:
 
     def _rewind(self, step: Callable[[], None], verb: str) -> None:
         before = self._game
-        step()
+        self._flow.step(step)
         say(f"{verb}: {phrases.first_difference(before, self._game)}")
         if not self._game.over:
             self._restate()
@@ -196,7 +192,7 @@ class PlainGame:
     def _resume(self) -> None:
         if self._unfinished is None:
             raise InputError("There is no other game to go on with.")
-        self._controller, self._unfinished = Controller.resume(self._unfinished), None
+        self._flow, self._unfinished = Flow(Controller.resume(self._unfinished)), None
         self._begin()
 
     def _set_mode(self, name: str) -> None:

@@ -1,6 +1,5 @@
 """A game in progress. The full-screen game and plain mode are two views of this."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
@@ -14,19 +13,15 @@ from engine import (
     InputError,
     LimitError,
     Move,
-    Player,
     Record,
     advise,
     strategy,
 )
 from engine.analysis.review import mark, turns_lost
-from engine.dice import new_seed
-from engine.game import Setup
 from engine.position import Objective
 from engine.progress import Progress
 from engine.reasons import amount, describe
-from engine.strategies import BOTS
-from engine.text import printable, quoted, slug, suggestion
+from engine.text import printable
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.storage.saving import SaveFile
 from tenthousand_tui.storage.settings import AdvisorMode, recall, remember
@@ -68,10 +63,6 @@ class Controller:
     @property
     def real_dice(self) -> bool:
         return self.game.setup.seed is None
-
-    @property
-    def computer_to_move(self) -> bool:
-        return not self.game.over and self.game.player.bot is not None
 
     @property
     def solving(self) -> bool:
@@ -141,11 +132,8 @@ class Controller:
         except LimitError:  # A lead too large to plan for can only be chased.
             return position.roll()
 
-    def step_computer(self) -> None:
-        if self.game.dice:
-            self.play(self.computer_move())
-        else:
-            self.roll()
+    def play_computer(self) -> None:
+        self.play(self.computer_move())
 
     def undo(self) -> None:
         """Goes back to a person's last decision; with real dice, by one entry."""
@@ -186,33 +174,3 @@ class Controller:
         self.record = record
         if self.saving:
             self.save()
-
-
-def again(setup: Setup, *, same_seed: bool) -> Game:
-    """Another game of the same kind."""
-    seed = setup.seed if same_seed or setup.seed is None else new_seed()
-    return Game.new(setup.rules, seed=seed, players=setup.players, turns=setup.turns)
-
-
-def branch(game: Game) -> Game:
-    """`game` for a person to go on with: if no seat is a person's, they take the computer's."""
-    if not all(player.bot for player in game.setup.players):
-        return game
-    setup = game.setup
-    names = ["You"] if len(setup.players) == 1 else [player.name for player in setup.players]
-    taken = Game.new(setup.rules, seed=setup.seed, players=names, turns=setup.turns)
-    for state in game.history()[1:]:
-        taken = taken.play(state.event) if isinstance(state.event, Move) else taken.roll()
-    return taken
-
-
-def seat_players(names: str | None, bot: str | None) -> list[Player]:
-    """The people in a comma-separated list, or that many; then the computer if there is one."""
-    if names and re.fullmatch("[1-9]", names.strip()):
-        names = ",".join(f"Player {seat + 1}" for seat in range(int(names)))
-    players = [Player(name) for name in ("You" if names is None else names).split(",")]
-    if bot is None:
-        return players
-    if slug(bot) not in BOTS:
-        raise InputError(f"There is no computer player {quoted(bot)}. {suggestion(bot, BOTS)}")
-    return [*players, Player(slug(bot).capitalize(), slug(bot))]

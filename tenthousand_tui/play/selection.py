@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from engine import Game, IllegalMoveError, Move, Position
+from engine import IllegalMoveError, Move, Position
 from engine.notation import Dice, without
 from engine.scoring import scorer
 
@@ -97,7 +97,3 @@ def places(dice: Dice, keep: Dice, preferred: frozenset[int] = frozenset()) -> f
         for face in set(keep)
         for place in [place for place in order if dice[place] == face][: keep.count(face)]
     )
-
-
-def select(game: Game) -> Selection | None:
-    return Selection(game.position, game.dice) if game.dice else None

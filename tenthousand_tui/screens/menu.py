@@ -9,7 +9,8 @@ from engine import Solver, load_rules
 from tenthousand_tui.frame.listing import ListPage
 from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.frame.waiting import WaitPage
-from tenthousand_tui.play.controller import Controller, again
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.new_games import again
 from tenthousand_tui.play.stats import gather_stats
 from tenthousand_tui.reports.card import CardReport
 from tenthousand_tui.reports.meter import READING_GAMES

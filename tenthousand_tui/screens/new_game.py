@@ -8,7 +8,8 @@ from engine.game import Setup
 from engine.notation import parse_points
 from engine.strategies import BOTS
 from tenthousand_tui.frame.form import FormPage
-from tenthousand_tui.play.controller import Controller, seat_players
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.new_games import seat_players
 from tenthousand_tui.reports.rules import conditions
 from tenthousand_tui.storage.rule_sets import all_sets
 from tenthousand_tui.widgets.fields import Entry, Field, Picker

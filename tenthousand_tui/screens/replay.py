@@ -10,7 +10,8 @@ from engine.reasons import amount, describe
 from tenthousand_tui.frame.board import BoardPage
 from tenthousand_tui.frame.page import Page
 from tenthousand_tui.frame.waiting import when_solved
-from tenthousand_tui.play.controller import Controller, branch
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.new_games import branch
 from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.reports.review import MARK_STYLES
 from tenthousand_tui.screens.help import help_page

@@ -11,7 +11,8 @@ from engine import Record
 from tenthousand_tui.frame.listing import ListPage
 from tenthousand_tui.frame.page import Page
 from tenthousand_tui.frame.waiting import when_solved
-from tenthousand_tui.play.controller import Controller, again
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.new_games import again
 from tenthousand_tui.reports.review import ReviewReport
 from tenthousand_tui.screens.replay import ReplayPage
 from tenthousand_tui.terminal import clipboard

@@ -29,6 +29,10 @@ class TrainPage(ChoosingPage):
         self._verdict = Text()
         self._pose()
 
+    @property
+    def selection(self) -> Selection:
+        return self._selection
+
     def titles(self) -> tuple[str, str]:
         trainer = self.trainer
         suffix = phrases.rules_suffix(trainer.advice.position.rules)
@@ -60,7 +64,7 @@ class TrainPage(ChoosingPage):
             self._verdict = Text(verdict, "bold green" if right else "bold red")
 
     def _pose(self) -> None:
-        self.selection, self._verdict = Selection(self.trainer.advice.position), Text()
+        self._selection, self._verdict = Selection(self.trainer.advice.position), Text()
 
     def _next(self) -> None:
         self.trainer.advance()

@@ -1,0 +1,85 @@
+"""The phase that a game is in, and what can be done in each. Both views go by it."""
+
+from collections.abc import Callable
+from enum import Enum, auto
+
+from engine import Advice, IllegalMoveError, Move
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.selection import Selection
+from tenthousand_tui.storage.settings import AdvisorMode
+
+
+class Phase(Enum):
+    CHOOSING = auto()
+    OBJECTION = auto()
+    BETWEEN_TURNS = auto()
+    TYPING_A_ROLL = auto()
+    COMPUTER = auto()
+    OVER = auto()
+
+
+class Flow:
+    """A game with what its record does not hold: the kept dice, a hint, the tutor's objection."""
+
+    def __init__(self, controller: Controller) -> None:
+        self.controller = controller
+        self.step(lambda: None)
+
+    @property
+    def phase(self) -> Phase:
+        game = self.controller.game
+        if game.over:
+            return Phase.OVER
+        if game.player.bot and not game.busted:  # A bust stays on the table until someone goes on.
+            return Phase.COMPUTER
+        if game.dice:
+            return Phase.OBJECTION if self.objection else Phase.CHOOSING
+        return Phase.TYPING_A_ROLL if self.controller.real_dice else Phase.BETWEEN_TURNS
+
+    @property
+    def next_step_needs_table(self) -> bool:
+        """Whether the next move must wait for the solver: the perfect bot's, or one under tutor."""
+        controller = self.controller
+        if self.phase == Phase.COMPUTER:
+            return controller.game.player.bot == "optimal" and controller.solving
+        return bool(self.selection) and controller.mode == AdvisorMode.TUTOR and controller.solving
+
+    def shown_advice(self) -> Advice | None:
+        controller = self.controller
+        wanted = self.hinted or controller.mode == AdvisorMode.ALWAYS
+        return controller.consult() if wanted and self.selection and controller.advising else None
+
+    def step(self, change: Callable[[], None]) -> None:
+        """Changes the game, and starts afresh from where it then stands."""
+        change()
+        game = self.controller.game
+        choosing = game.dice and not game.player.bot
+        self.selection = Selection(game.position, game.dice) if choosing else None
+        self.objection: tuple[Move, str] | None = None
+        self.hinted = False
+
+    def choose(self, move: Move) -> None:
+        """Plays `move`, unless the tutor objects to it for the first time."""
+        heard = self.hinted or (self.objection and self.objection[0] == move)
+        if self.selection and not heard and (objection := self.controller.objection(move)):
+            self.objection = move, objection
+            self.selection.mark(move)
+        else:
+            self.step(lambda: self.controller.play(move))
+
+    def go_on(self) -> None:
+        """Takes the next step that needs no choice by a person."""
+        controller = self.controller
+        self.step(controller.play_computer if controller.game.dice else controller.roll)
+
+    def skip_computer(self) -> None:
+        while self.phase == Phase.COMPUTER and not self.next_step_needs_table:
+            self.go_on()
+
+    def hint(self) -> None:
+        if self.selection is None:
+            raise IllegalMoveError("There is nothing to choose now; press Enter to go on.")
+        if self.controller.mode == AdvisorMode.OFF:
+            raise IllegalMoveError("The advisor is off. Press a to turn it on.")
+        self.selection.mark(self.controller.consult().best.move)
+        self.hinted, self.objection = True, None
