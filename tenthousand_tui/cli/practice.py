@@ -75,14 +75,9 @@ def card(
     with progress_bar("Working out the card"):
         report = CardReport(solver)
     if as_json:
-        show_json(
-            {
-                "value": report.value,
-                "optimum": solver.value(),
-                "bank_at": report.card.bank_at,
-                "give_backs": [asdict(line) for line in report.card.lines],
-            }
-        )
+        lines = [asdict(line) for line in report.card.lines]
+        values = {"value": report.value, "optimum": solver.value()}
+        show_json(values | {"bank_at": report.card.bank_at, "give_backs": lines})
     elif markdown:
         say(report.markdown())
     else:

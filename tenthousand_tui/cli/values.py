@@ -3,8 +3,7 @@
 import csv
 import io
 from dataclasses import asdict
-from enum import StrEnum
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
@@ -12,23 +11,14 @@ import engine
 from engine import InputError, Position, Rules, Solver
 from engine.analysis.tables import value_rows
 from engine.notation import Dice, faces, parse_dice, parse_points
+from engine.position import Objective
 from engine.text import slug
 from tenthousand_tui.cli.options import Ascii, Json, RulesOption, Strict, Target, chosen_rules
 from tenthousand_tui.storage.home import cache_folder
 from tenthousand_tui.terminal.streams import prepare, progress_bar, say, show, show_json
 from tenthousand_tui.text import phrases
 
-
-class ObjectiveName(StrEnum):
-    POINTS = "points"
-    TURNS = "turns"
-    WIN = "win"
-
-
-class TableFormat(StrEnum):
-    TEXT = "text"
-    CSV = "csv"
-    JSON = "json"
+_Format = Literal["text", "csv", "json"]
 
 
 def hint(
@@ -72,14 +62,8 @@ def hint(
     advice = engine.advise(position, solver=solver)
     if as_json:
         choices = [asdict(choice) for choice in advice.choices]
-        show_json(
-            {
-                "objective": objective,
-                "bust": position.bust,
-                "choices": choices,
-                "reason": advice.reason,
-            }
-        )
+        verdict = {"choices": choices, "reason": advice.reason}
+        show_json({"objective": objective, "bust": position.bust} | verdict)
     else:
         from tenthousand_tui.reports.choices import advice_report
 
@@ -88,9 +72,7 @@ def hint(
 
 
 def solve(
-    objective: Annotated[
-        ObjectiveName, Option(case_sensitive=False, help="What to play for.")
-    ] = ObjectiveName.POINTS,
+    objective: Annotated[Objective, Option(case_sensitive=False, help="The aim.")] = "points",
     moves: Annotated[
         str | None, Option(metavar="LIST", help="Allow only these give-backs: none, or 5,1,55.")
     ] = None,
@@ -101,12 +83,12 @@ def solve(
     as_json: Json = False,
 ) -> None:
     """The value of the game from its start."""
-    if exact and objective != ObjectiveName.POINTS:
+    if exact and objective != "points":
         raise InputError("--exact is for the objective points; leave out one of the two.")
     chosen = chosen_rules(rules, target)
     allowed = _give_backs(moves, chosen)
     solver = Solver(chosen, cache=cache_folder(), give_backs=allowed)
-    value = prepare(solver, objective.value).value(objective.value)
+    value = prepare(solver, objective).value(objective)
     document: dict[str, Any] = {"objective": objective, "value": value}
     if exact:
         with progress_bar("Working out the fraction"):
@@ -126,7 +108,7 @@ def solve(
 
 
 def table(
-    form: Annotated[TableFormat, Option("--format", case_sensitive=False)] = TableFormat.TEXT,
+    form: Annotated[_Format, Option("--format", case_sensitive=False)] = "text",
     paper: Annotated[
         bool, Option("--paper", help="In chips, with the paper's columns by configuration.")
     ] = False,
@@ -138,14 +120,14 @@ def table(
     from tenthousand_tui.reports.values import paper_records, paper_table, value_table
 
     solver = Solver(chosen_rules(rules, target))
-    if form == TableFormat.TEXT and not as_json:
+    if form == "text" and not as_json:
         with progress_bar("Working out the table"):
             report = (paper_table if paper else value_table)(solver)
         show(report, unwrapped=True)
         return
     with progress_bar("Working out the table"):
         rows = paper_records(solver) if paper else [vars(row) for row in value_rows(solver)]
-    if form == TableFormat.JSON or as_json:
+    if form == "json" or as_json:
         show_json({"unit": "chips" if paper else "points", "rows": rows})
     else:
         text = io.StringIO()

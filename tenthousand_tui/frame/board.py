@@ -16,14 +16,14 @@ from tenthousand_tui.widgets.dice import Tray
 from tenthousand_tui.widgets.keybar import Key
 from tenthousand_tui.widgets.rows import Rows
 
+_KEEP_HELP = "keep fewer or more dice of that face; or click a die"
 _ROWS_HELP = "mark a row; or click it, and double-click to play it"
 
 
 class BoardPage(Page):
     def __init__(self) -> None:
         super().__init__()
-        ascii_only = self.shell.ascii_only
-        self.board = Board(outlined=ascii_only or self.app.no_color, ascii_only=ascii_only)
+        self.board = Board(self.shell.ascii_only)
 
     def body(self) -> Iterable[Widget]:
         return [self.board]
@@ -64,13 +64,7 @@ class ChoosingPage(BoardPage):
         return [
             Key("r", self._roll, "Roll", "set the kept dice aside and roll the others"),
             Key("b", self._bank, "Bank", "add the turn's points to your score"),
-            Key(
-                "keep",
-                self._explain,
-                "Keep",
-                "keep fewer or more dice of that face; or click a die",
-                "1-6",
-            ),
+            Key("keep", self._explain, "Keep", _KEEP_HELP, "1-6"),
             *(Key(str(face), partial(self._cycle, face)) for face in FACES),
             Key("left", lambda: self.selected.step_cursor(-1), "", "point at a die", "Left, Right"),
             Key("right", lambda: self.selected.step_cursor(1)),

@@ -41,6 +41,7 @@ class Page(KeyedScreen, inherit_bindings=False):
         &.-small > .too-small { display: block; }
     }
     """
+    heading = ""
 
     def __init__(self) -> None:
         super().__init__()
@@ -63,7 +64,7 @@ class Page(KeyedScreen, inherit_bindings=False):
 
     def titles(self) -> tuple[str, str]:
         """What the title line says after the game's name, and at its right end."""
-        raise NotImplementedError
+        return self.heading, ""
 
     def draw(self) -> None:
         raise NotImplementedError

@@ -21,15 +21,12 @@ class TextPage(Page):
 
     def __init__(self, title: str, report: RenderableType) -> None:
         super().__init__()
-        self._heading, self._text = title, Drawn("text")
+        self.heading, self._text = title, Drawn("text")
         self._scroller = VerticalScroll(self._text, can_focus=False)
         self._text.show(report)
 
     def body(self) -> Iterable[Widget]:
         return [self._scroller]
-
-    def titles(self) -> tuple[str, str]:
-        return self._heading, ""
 
     def draw(self) -> None:
         """The text never changes."""

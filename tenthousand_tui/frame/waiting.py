@@ -30,9 +30,6 @@ class WaitPage(Page, Generic[T]):
     def body(self) -> Iterable[Widget]:
         return [self._view]
 
-    def titles(self) -> tuple[str, str]:
-        return "", ""
-
     def on_mount(self) -> None:
         self.work(self._label, self._job, self._hand_over)
 

@@ -6,21 +6,12 @@ from datetime import datetime
 from pathlib import Path
 from typing import Self
 
-from engine import (
-    Advice,
-    Game,
-    IllegalMoveError,
-    InputError,
-    LimitError,
-    Move,
-    Record,
-    advise,
-    strategy,
-)
+from engine import Advice, Game, IllegalMoveError, InputError, LimitError, Move, Record, advise
 from engine.analysis.review import mark, turns_lost
 from engine.position import Objective
 from engine.progress import Progress
 from engine.reasons import amount, describe
+from engine.strategies import strategy
 from engine.text import printable
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.storage.saving import SaveFile
@@ -106,10 +97,7 @@ class Controller:
         name = mark(turns_lost(advice, choice, self.solver))
         if name is None:
             return None
-        played, cost = (
-            describe(self.game.position, choice.move),
-            amount(self.objective, choice.loss),
-        )
+        played, cost = describe(advice.position, choice.move), amount(self.objective, choice.loss)
         return f"{played} is {'an' if name == 'inaccuracy' else 'a'} {name}: it costs {cost}."
 
     def roll(self, dice: Iterable[int] | None = None) -> None:
@@ -131,9 +119,6 @@ class Controller:
             return bot.choose(position, self.objective, self.solver)
         except LimitError:  # A lead too large to plan for can only be chased.
             return position.roll()
-
-    def play_computer(self) -> None:
-        self.play(self.computer_move())
 
     def undo(self) -> None:
         """Goes back to a person's last decision; with real dice, by one entry."""

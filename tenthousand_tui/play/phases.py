@@ -70,7 +70,8 @@ class Flow:
     def go_on(self) -> None:
         """Takes the next step that needs no choice by a person."""
         controller = self.controller
-        self.step(controller.play_computer if controller.game.dice else controller.roll)
+        move = controller.computer_move() if controller.game.dice else None
+        self.step(lambda: controller.play(move) if move else controller.roll())
 
     def skip_computer(self) -> None:
         while self.phase == Phase.COMPUTER and not self.next_step_needs_table:

@@ -42,12 +42,9 @@ def _group(played: Played) -> dict[str, Any]:
         ],
         "mistakes": _mistakes(played),
         "history": [
-            {
-                "started": game["started"],
-                "cost_per_decision": seat["turns_lost"] / seat["decisions"],
-            }
+            {"started": game["started"], "cost_per_decision": seat["turns_lost"] / moves}
             for game, seat in played
-            if seat["decisions"]
+            if (moves := seat["decisions"])
         ],
     }
 

@@ -61,13 +61,11 @@ class ReviewReport:
             table.add_column(name, justify="right", no_wrap=True)
         for player in self.review.players:
             best = sum(not decision.kind for decision in player.decisions)
+            luck = "red" if player.luck < 0 else "green"
             table.add_row(
                 Text(player.name),
                 phrases.value(objective, player.par),
-                Text(
-                    phrases.value(objective, player.luck, "+"),
-                    "red" if player.luck < 0 else "green",
-                ),
+                Text(phrases.value(objective, player.luck, "+"), luck),
                 phrases.value(objective, player.cost),
                 f"{best} of {len(player.decisions)}",
                 phrases.value(objective, player.cost / max(len(player.decisions), 1)),
@@ -104,10 +102,8 @@ class ReviewReport:
         several = sum(not player.bot for player in players) > 1
         who, dice = Text(), f"{faces(position.dice):<{2 * position.rules.dice}}"
         if several:  # The dice close up to make room for the name.
-            who, dice = (
-                Text(players[decision.seat].name),
-                f" {digits(position.dice):<{position.rules.dice}}",
-            )
+            who = Text(players[decision.seat].name)
+            dice = f" {digits(position.dice):<{position.rules.dice}}"
             who.truncate(8, overflow="ellipsis", pad=True)
         played, best = (
             _briefly(position, choice.move) for choice in (decision.played, decision.advice.best)

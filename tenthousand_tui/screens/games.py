@@ -33,10 +33,8 @@ class GamesPage(ListPage):
     def row(self, index: int) -> Text:
         file = self._files[index]
         played = datetime.fromtimestamp(max(file.modified / 1e9, 86400))
-        when = (
-            f"{played:%b %d %H:%M}" if played.year == datetime.now().year else f"{played:%Y-%m-%d}"
-        )
-        when = when.ljust(14)
+        recent = played.year == datetime.now().year
+        when = format(played, "%b %d %H:%M" if recent else "%Y-%m-%d").ljust(14)
         record = self._read(file)
         if isinstance(record, RecordError):
             return Text.assemble((when, "dim"), ("This file does not open.", "red"))
@@ -55,10 +53,8 @@ class GamesPage(ListPage):
         if isinstance(record, RecordError):
             return [Text(f"\n{record}", "red")]
         game = record.game
-        about = (
-            f"{phrases.kind(game.setup)}. {phrases.scores(game)}. {phrases.dice_source(game.setup)}"
-        )
-        return [Text(f"\n{about}", "dim")]
+        about = phrases.kind(game.setup), phrases.scores(game), phrases.dice_source(game.setup)
+        return [Text("\n" + ". ".join(about), "dim")]
 
     def pick(self, index: int) -> None:
         self.shell.open(replay_page(load_record(self._files[index].path).game))
@@ -84,9 +80,6 @@ class OfferPage(ListPage):
             Text(f"  {phrases.kind(game.setup)}. {phrases.dice_source(game.setup)}"),
             Text(f"  {phrases.turn_number(game)}. {phrases.scores(game)}.\n"),
         )
-
-    def titles(self) -> tuple[str, str]:
-        return "", ""
 
     def count(self) -> int:
         return 2

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
+from rich.console import Group
 from rich.text import Text
 
 from engine import Solver, load_rules
+from engine.progress import Progress
 from tenthousand_tui.frame.listing import ListPage
 from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.frame.waiting import WaitPage
@@ -26,9 +28,7 @@ from tenthousand_tui.widgets.keybar import Key
 
 class MenuPage(ListPage):
     DEFAULT_CSS = "MenuPage > .body { max-width: 80; }"
-
-    def titles(self) -> tuple[str, str]:
-        return "Menu", ""
+    heading = "Menu"
 
     def count(self) -> int:
         return len(self._entries())
@@ -58,24 +58,11 @@ class MenuPage(ListPage):
             Key("v", partial(new, COMPUTER), "Play the computer", "from cautious to perfect"),
         ]
         if last and last.seed is not None:
-            restart = partial(again, last, same_seed=True)
-            entries.append(
-                Key(
-                    "s",
-                    lambda: shell.play(Controller.start(restart())),
-                    "Same seed again",
-                    last.seed,
-                )
-            )
+            restart = lambda: shell.play(Controller.start(again(last, same_seed=True)))  # noqa: E731
+            entries.append(Key("s", restart, "Same seed again", last.seed))
         if controller:
-            entries.append(
-                Key(
-                    "w",
-                    lambda: shell.review(controller.record),
-                    "Review this game",
-                    "your luck and your mistakes",
-                )
-            )
+            review = partial(shell.review, controller.record)
+            entries.append(Key("w", review, "Review this game", "your luck and your mistakes"))
         other = following(shell.theme_name)
         entries += [
             Key("g", shell.open_games, "Past games", "replay, review or go on"),
@@ -95,13 +82,10 @@ class MenuPage(ListPage):
         self.shell.open(train_page(None if rules == load_rules() else rules))
 
     def _stats(self) -> None:
-        self.shell.open(
-            WaitPage(
-                READING_GAMES,
-                lambda told: stats_report(gather_stats(load_summaries(told))),
-                partial(TextPage, "Progress"),
-            )
-        )
+        def report(progress: Progress) -> Group:
+            return stats_report(gather_stats(load_summaries(progress)))
+
+        self.shell.open(WaitPage(READING_GAMES, report, partial(TextPage, "Progress")))
 
     def _card(self) -> None:
         solver, page = Solver(self.shell.rules), partial(TextPage, "Strategy card")

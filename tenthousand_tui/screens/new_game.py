@@ -26,7 +26,7 @@ _SEEDED, _DAILY, _REAL = _DICE = ("From a seed", "Today's seed", "Real dice, typ
 class NewGamePage(FormPage):
     """It starts from `last`, the game before, and shows only the fields that apply."""
 
-    SUBMIT = "Start"
+    SUBMIT, heading = "Start", "New game"
 
     def __init__(self, rules: Rules, last: Setup | None, kind: str | None = None) -> None:
         players = last.players if last else ()
@@ -56,9 +56,6 @@ class NewGamePage(FormPage):
                 Field("Seed", self._seed, "Any text. The same seed always gives the same dice."),
             ]
         )
-
-    def titles(self) -> tuple[str, str]:
-        return "New game", ""
 
     def tip(self, field: Field) -> str:
         if field.control is self._bot:

@@ -32,11 +32,8 @@ class ReplayPage(BoardPage):
         super().__init__()
         game = reviewed.game
         self.states, self._solver = game.history(), cached_solver(game.rules)
-        self.stops = [
-            at
-            for at, state in enumerate(self.states)
-            if state.dice or state.busted or state is game
-        ]
+        shown = [state.dice or state.busted or state is game for state in self.states]
+        self.stops = [at for at, stops in enumerate(shown) if stops]
         self.stop = next(stop for stop, at in enumerate(self.stops) if at >= index)
         players = reviewed.players
         self._decisions = {each.index: each for player in players for each in player.decisions}

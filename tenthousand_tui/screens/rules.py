@@ -33,13 +33,11 @@ _BY_FACE = "Six numbers with spaces, for faces 1 to 6, or one for all. 0 turns i
 
 class RulesPage(ListPage):
     DEFAULT_CSS = "RulesPage Rows { height: 7; } RulesPage.-tall Rows { height: 14; }"
+    heading = "Rules"
 
     def __init__(self) -> None:
         super().__init__()
         self._show(self.shell.rules.name)
-
-    def titles(self) -> tuple[str, str]:
-        return "Rules", ""
 
     def count(self) -> int:
         return len(self._sets)
@@ -86,7 +84,7 @@ class RulesEditor(FormPage):
     SUBMIT = "Save"
 
     def __init__(self, rules: Rules, saved: Callable[[str], None]) -> None:
-        self._original, self._saved = rules, saved
+        self._original, self._saved, self.heading = rules, saved, f"Rules, from {rules.name}"
         self._warned_of: Rules | None = None
         self._controls: dict[str, Entry | Picker] = {
             "name": Entry("Our table" if rules.name in PRESETS else rules.name),
@@ -100,9 +98,6 @@ class RulesEditor(FormPage):
             **{key: Entry(_typed(getattr(rules.scoring, key))) for key in SCORING_KEYS},
         }
         super().__init__([_field(key, control) for key, control in self._controls.items()])
-
-    def titles(self) -> tuple[str, str]:
-        return f"Rules, from {self._original.name}", ""
 
     def submit(self) -> None:
         table: dict[str, Any] = {key: self._controls[key].value for key in _FIELDS}

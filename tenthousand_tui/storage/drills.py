@@ -9,14 +9,7 @@ from engine import InputError, Position, Rules
 from engine.position import Objective
 from engine.rulefile import format_rules, parse_rules
 from engine.text import printable
-from tenthousand_tui.storage.home import (
-    cause,
-    damaged,
-    data_folder,
-    read_json,
-    write_json,
-    write_lock,
-)
+from tenthousand_tui.storage import home
 from tenthousand_tui.storage.rule_sets import rules_key
 
 _FORMAT = 1
@@ -54,15 +47,17 @@ class DrillBook:
         self._unsaved.append((drill, right, returns, now))
         self._apply(*self._unsaved[-1])
         try:
-            with write_lock():
+            with home.write_lock():
                 self._load()  # Another copy of the game may have answered drills meanwhile.
                 for answer in self._unsaved:
                     self._apply(*answer)
-                write_json(self._path(), _FORMAT, self._content())
+                home.write_json(self._path(), _FORMAT, self._content())
         except InputError as error:
             self.warning = f"Progress is not being saved: {error}"
         except OSError as error:
-            self.warning = f"Cannot save progress to {printable(self._path())} ({cause(error)})."
+            self.warning = (
+                f"Cannot save progress to {printable(self._path())} ({home.cause(error)})."
+            )
         else:
             self._unsaved, self.warning = [], None
 
@@ -75,16 +70,16 @@ class DrillBook:
 
     @staticmethod
     def _path() -> Path:
-        return data_folder() / "training.json"
+        return home.data_folder() / "training.json"
 
     def _load(self) -> None:
-        stored = read_json(self._path(), _FORMAT)
+        stored = home.read_json(self._path(), _FORMAT)
         try:
             rules = {key: parse_rules(text) for key, text in stored.get("rules", {}).items()}
             schedule = dict(_read_entry(entry, rules) for entry in stored.get("drills", []))
             counts = int(stored.get("answered", 0)), int(stored.get("right", 0))
         except (ValueError, TypeError, KeyError, AttributeError, OverflowError):
-            raise damaged(self._path()) from None
+            raise home.damaged(self._path()) from None
         self.schedule, (self.answered, self.right) = schedule, counts
 
     def _content(self) -> dict[str, Any]:

@@ -51,9 +51,9 @@ class Board(Horizontal):
     .-tall Board .play { height: 22; }
     """
 
-    def __init__(self, *, outlined: bool, ascii_only: bool) -> None:
+    def __init__(self, ascii_only: bool) -> None:
         super().__init__()
-        self.tray, self.rows = Tray(outlined=outlined, ascii_only=ascii_only), Rows()
+        self.tray, self.rows = Tray(ascii_only), Rows()
         names = ("scores", "numbers", "message", "heading", "note", "reminder", "chart", "history")
         self._parts = {name: Drawn(name) for name in names}
 

@@ -45,7 +45,7 @@ class Die:
 
 
 class Tray(Clickable):
-    """With `outlined`, a die's state shows in its border and not in a fill."""
+    """Without colour or Unicode, a die's state shows in its border and not in a fill."""
 
     DEFAULT_CSS = "Tray { width: 60; height: 6; }"
 
@@ -53,11 +53,11 @@ class Tray(Clickable):
     class Clicked(Message):
         place: int
 
-    def __init__(self, *, outlined: bool, ascii_only: bool) -> None:
+    def __init__(self, ascii_only: bool) -> None:
         super().__init__()
         self.dice: Sequence[Die] = ()
         self._lands_at = 0.0
-        self._outlined, self._ascii_only = outlined, ascii_only
+        self._outlined, self._ascii_only = ascii_only or self.app.no_color, ascii_only
         self._timer: Timer | None = None
 
     def show(self, dice: Sequence[Die]) -> None:

@@ -7,6 +7,8 @@ from rich.text import Text
 from textual import events
 from textual.widget import Widget
 
+_SHOWN = {"question_mark": "?", "escape": "Esc", "enter": "Enter"}
+
 
 @dataclass(frozen=True)
 class Key:
@@ -24,9 +26,7 @@ class Key:
     @property
     def shown_as(self) -> str:
         first = self.names.split()[0]
-        return self.label or {"question_mark": "?", "escape": "Esc", "enter": "Enter"}.get(
-            first, first
-        )
+        return self.label or _SHOWN.get(first, first)
 
 
 class KeyBar(Widget):
