@@ -7,6 +7,7 @@ from engine.advisor import Advice, advise
 from engine.analysis.evaluate import evaluate
 from engine.analysis.review import Review, play_out, review
 from engine.analysis.simulate import Simulation, simulate
+from engine.codes import game_code, read_code
 from engine.errors import (
     IllegalMoveError,
     InputError,
@@ -49,9 +50,11 @@ __all__ = [
     "advise",
     "evaluate",
     "format_record",
+    "game_code",
     "load_record",
     "load_rules",
     "play_out",
+    "read_code",
     "review",
     "score",
     "simulate",

@@ -3,13 +3,15 @@
 import hashlib
 import secrets
 from collections.abc import Iterator
-from datetime import UTC, datetime
+from contextlib import suppress
+from datetime import UTC, date, datetime
 from itertools import count, islice
 
 from engine.notation import Dice
 from engine.text import clean_label
 
 MAX_SEED = 200
+DAILY_EPOCH = date(2020, 1, 1)
 
 _FIRST_WORDS = (
     "amber birch bold brave brisk calm cedar clever coral cosy dusty eager fern frosty gentle "
@@ -36,9 +38,26 @@ def new_seed() -> str:
     return f"{first}-{second}-{secrets.randbelow(990) + 10}"
 
 
-def todays_seed() -> str:
+def today() -> date:
     """The day is that of UTC, so that everyone has the same one."""
-    return f"daily-{datetime.now(UTC):%Y-%m-%d}"
+    return datetime.now(UTC).date()
+
+
+def daily_seed(day: date) -> str:
+    return f"daily-{day}"
+
+
+def todays_seed() -> str:
+    return daily_seed(today())
+
+
+def seed_day(seed: str) -> date | None:
+    """The day whose seed this is, if it is one's."""
+    with suppress(ValueError):
+        day = date.fromisoformat(seed.removeprefix("daily-"))
+        if seed == daily_seed(day) and day >= DAILY_EPOCH and day.year < 2200:
+            return day
+    return None
 
 
 def roll_dice(seed: str | int, seat: int, turn: int, roll: int, dice: int) -> Dice:

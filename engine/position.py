@@ -127,6 +127,15 @@ class Position:
         """The dice that a legal move rolls next; 0 for a bank."""
         return 0 if move.action == "bank" else scorer(self.rules).dice_left(self.dice, move.keep)
 
+    def wins(self, move: Move) -> bool:
+        """Whether a legal move is a bank that ends the game in the mover's favour."""
+        if move.action != "bank" or self.score is None:
+            return False
+        total = self.score + self.total(move)
+        if self.rules.final_round and self.opponent is not None:
+            return self.final_round and total > self.opponent
+        return total >= self.rules.target
+
     def bust_chance(self, move: Move) -> float:
         """The chance that the roll after a legal move is a bust; 0 for a bank."""
         left = self.dice_left(move)

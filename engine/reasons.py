@@ -2,14 +2,15 @@
 
 from engine.notation import Dice, dice_count, faces, group, without
 from engine.position import Move, Objective, Position
-from engine.ranking import Choice, Ranking
+from engine.ranking import Ranking
 from engine.scoring import scorer
 
 
 def describe(position: Position, move: Move) -> str:
     """`Keep 1 5, roll 3 dice` or `Bank 200`."""
     if move.action == "bank":
-        return f"Bank {position.total(move):,}"
+        end = " and win" if position.opponent is not None else " and finish"
+        return f"Bank {position.total(move):,}{end * position.wins(move)}"
     return f"Keep {faces(move.keep)}, roll {dice_count(position.dice_left(move))}"
 
 
@@ -52,7 +53,7 @@ def _why_bank(advice: Ranking) -> str:
     opening = f"Bank {bank.turn_points:,}"
     if advice.objective == "turns" and bank.value == 0:
         return f"{opening}: it reaches the target."
-    if advice.objective == "win" and _wins_outright(position, bank):
+    if advice.objective == "win" and position.wins(bank.move):
         return f"{opening}: it wins the game."
     if roll.loss == 0:
         return f"{opening}: rolling on is worth no more."
@@ -60,13 +61,6 @@ def _why_bank(advice: Ranking) -> str:
         f"{opening}: rolling {dice_count(roll.dice_left)} busts {roll.bust_probability:.0%} of "
         f"the time and costs {amount(advice.objective, roll.loss)} on average."
     )
-
-
-def _wins_outright(position: Position, bank: Choice) -> bool:
-    total = (position.score or 0) + bank.turn_points
-    if position.rules.final_round:
-        return position.final_round and total > (position.opponent or 0)
-    return total >= position.rules.target
 
 
 def _why_roll(advice: Ranking) -> str:

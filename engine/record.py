@@ -1,7 +1,7 @@
 """A game as text: a TOML header, then one line for each roll and move. See docs/formats.md."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,7 +14,7 @@ from engine.rulefile import format_rules, parse_toml, rules_from_table, toml_val
 from engine.strategies import strategy
 from engine.text import decode, printable, quoted, read_bytes, suggestion
 
-FORMAT = 1
+FORMAT = 2
 MAX_RECORD_BYTES = 2 * 1024 * 1024
 END = "end"
 
@@ -24,18 +24,26 @@ _FIRST_LINE = re.compile(r"tenthousand record (\d{1,9})")
 _EVENT = re.compile(r"(dice|roll|bank)\s*\[([^\]]*)\]")
 _CUT_OFF = re.compile(r"[a-z]{1,4}\s*(\[[1-6 ]*)?")
 _HEADER_KEYS = ("started", "seed", "turns", "advice", "undo", "players", "rules")
+_FORMAT_2_KEYS = ("retry", "daily", "race")
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True)
 class Record:
-    """A game with when it started and whether advice or undo was used."""
+    """A game with when it started and whether advice or undo was used.
+
+    `retry` is for a seed that was played before, `daily` for a day's one attempt, and `race` is the
+    code of the game that this one is played against.
+    """
 
     game: Game
     started: datetime | None = None
     advice: bool = False
     undo: bool = False
+    retry: bool = False
+    daily: bool = False
+    race: str | None = None
 
 
 def format_record(record: Record) -> str:
@@ -43,11 +51,14 @@ def format_record(record: Record) -> str:
 
 
 def format_header(record: Record) -> str:
+    """In format 1 if that can hold the game, so that the first release still opens it."""
     setup = record.game.setup
-    lines = [f"tenthousand record {FORMAT}"]
+    newer = {key: value for key in _FORMAT_2_KEYS if (value := getattr(record, key))}
+    lines = [f"tenthousand record {FORMAT if newer else 1}"]
     if record.started:
         lines.append(f"started = {record.started.isoformat(timespec='seconds')}")
     keys = {"seed": setup.seed, "turns": setup.turns, "advice": record.advice, "undo": record.undo}
+    keys |= newer
     lines += [f"{key} = {toml_value(value)}" for key, value in keys.items() if value is not None]
     for player in setup.players:
         lines += ["", "[[players]]", f"name = {toml_value(player.name)}"]
@@ -105,7 +116,7 @@ def parse_record(text: str) -> Record:
         except TenThousandError as error:
             turn = game.turns[game.seat] + 1
             raise RecordError(f"line {number}, turn {turn}, {quoted(line)}: {error}") from None
-    return Record(game, record.started, record.advice, record.undo)
+    return replace(record, game=game)
 
 
 def _check_format(line: str) -> None:
@@ -120,7 +131,7 @@ def _check_format(line: str) -> None:
 
 
 def _parse_header(header: dict[str, Any]) -> Record:
-    _check_keys(header, _HEADER_KEYS)
+    _check_keys(header, _HEADER_KEYS + _FORMAT_2_KEYS)
     rules, seats = _field(header, "rules", dict), _field(header, "players", list)
     if rules is None or seats is None:
         raise InputError("it needs both [[players]] and [rules].")
@@ -130,8 +141,11 @@ def _parse_header(header: dict[str, Any]) -> Record:
         players=map(_parse_player, seats),
         turns=_field(header, "turns", int),
     )
-    advice, undo = (bool(_field(header, key, bool)) for key in ("advice", "undo"))
-    return Record(game, _field(header, "started", datetime), advice, undo)
+    advice, undo, retry, daily = (
+        bool(_field(header, key, bool)) for key in ("advice", "undo", "retry", "daily")
+    )
+    started, race = _field(header, "started", datetime), _field(header, "race", str)
+    return Record(game, started, advice, undo, retry, daily, race)
 
 
 def _parse_player(seat: object) -> Player:

@@ -1,0 +1,63 @@
+"""Two games of solitaire on one seed, side by side."""
+
+from dataclasses import dataclass, replace
+
+from engine.analysis.review import Decision, Review, scores_by_turn
+from engine.errors import InputError
+from engine.game import Game
+from engine.text import quoted
+
+
+@dataclass(frozen=True)
+class Parting:
+    """The first roll of a turn at which the two chose differently, and what each then banked.
+
+    From there on they rolled other dice, so the rest of the turn cannot be compared.
+    """
+
+    turn: int
+    decisions: tuple[Decision, Decision]
+    gains: tuple[int, int]
+
+
+def check_comparable(one: Game, other: Game) -> None:
+    """Raises InputError unless both are solitaire on one seed, with the same rules and length."""
+    first, second = one.setup, other.setup
+    for setup in (first, second):
+        if len(setup.players) > 1 or setup.seed is None:
+            has = "real dice" if setup.seed is None else f"{len(setup.players)} players"
+            raise InputError(f"Only solitaire on a seed can be raced or compared; this has {has}.")
+    if first.seed != second.seed:
+        raise InputError(f"The seeds differ: {quoted(first.seed)} and {quoted(second.seed)}.")
+    if (
+        replace(first, players=second.players, rules=replace(first.rules, name=second.rules.name))
+        != second
+    ):
+        raise InputError("The games share a seed, but their rules or lengths differ.")
+
+
+def partings(one: Review, other: Review) -> list[Parting]:
+    found = []
+    turns = _by_turn(one), _by_turn(other)
+    scores = scores_by_turn(one.game, 0), scores_by_turn(other.game, 0)
+    for turn in sorted(turns[0].keys() & turns[1].keys()):
+        for own, rival in zip(turns[0][turn], turns[1][turn], strict=False):
+            here, there = own.advice.position, rival.advice.position
+            if (here.dice, here.turn_points) != (there.dice, there.turn_points):
+                break  # One of them had no choice where the other had.
+            if own.played.move != rival.played.move:
+                gains = _gain(scores[0], turn), _gain(scores[1], turn)
+                found.append(Parting(turn, (own, rival), gains))
+                break
+    return found
+
+
+def _by_turn(reviewed: Review) -> dict[int, list[Decision]]:
+    turns: dict[int, list[Decision]] = {}
+    for decision in reviewed.players[0].decisions:
+        turns.setdefault(decision.turn, []).append(decision)
+    return turns
+
+
+def _gain(scores: list[int], turn: int) -> int:
+    return scores[min(turn, len(scores) - 1)] - scores[turn - 1]

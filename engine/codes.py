@@ -1,0 +1,212 @@
+"""A seeded game as one word. A stored format, so every code opens for ever: see docs/formats.md."""
+
+import hashlib
+import json
+import re
+import unicodedata
+from dataclasses import asdict
+from datetime import timedelta
+from typing import Any
+
+from engine.dice import DAILY_EPOCH, daily_seed, seed_day
+from engine.errors import InputError, RecordError, TenThousandError
+from engine.game import MAX_PLAYERS, Game, Player, Setup
+from engine.position import Move, Position
+from engine.record import Record
+from engine.rulefile import load_rules, rules_from_table
+from engine.rules import Rules
+from engine.strategies import strategy
+
+VERSION = 1
+MAX_CODE_LENGTH = 8_000
+MAX_CODE_EVENTS = 20_000
+
+_START = re.compile(r"TT([0-9])")
+_DIGITS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+_LOOKALIKES = str.maketrans("OIL", "011")
+_CHECK_DIGITS = 6
+# Codes hold places in these lists, so they may only grow at their ends.
+_BASES = ("ten-thousand", "pig", "greed", "farkle-simple", "farkle", "kcd")
+_KEYS = (  # noqa: SIM905
+    "name dice target opening minimum_bank final_round give_back singles three_of_a_kind "
+    "four_of_a_kind five_of_a_kind six_of_a_kind straight low_straight high_straight three_pairs "
+    "four_and_pair two_triples full_house"
+).split()
+_FLAGS = ("advice", "undo", "retry", "daily")
+_ALONE = (Player("You"),)
+
+
+class _Number:
+    """One whole number that is filled and emptied from its low end, a choice at a time."""
+
+    def __init__(self, value: int = 0) -> None:
+        self.value, self._scale = value, 1
+
+    def put(self, choice: int, choices: int) -> None:
+        self.value += choice * self._scale
+        self._scale *= choices
+
+    def take(self, choices: int) -> int:
+        self.value, choice = divmod(self.value, choices)
+        return choice
+
+    def put_count(self, count: int) -> None:
+        while count >= 16:
+            self.put(16 + count % 16, 32)
+            count //= 16
+        self.put(count, 32)
+
+    def take_count(self, most: int) -> int:
+        count, scale = 0, 1
+        while (digit := self.take(32)) >= 16 and scale <= most:
+            count, scale = count + (digit - 16) * scale, scale * 16
+        if (count := count + digit * scale) > most:
+            raise InputError("it holds a number past the limits.")
+        return count
+
+    def put_text(self, text: str) -> None:
+        self.put_count(len(data := text.encode()))
+        self.put(int.from_bytes(data), 256 ** len(data))
+
+    def take_text(self) -> str:
+        length = self.take_count(1000)
+        return self.take(256**length).to_bytes(length).decode(errors="replace")
+
+
+def game_code(record: Record) -> str | None:
+    """The code of a game; None for real dice, and for a game past the limits of a code."""
+    setup, states = record.game.setup, record.game.history()[1:]
+    if setup.seed is None or len(states) > MAX_CODE_EVENTS:
+        return None
+    number = _Number()
+    for flag in _FLAGS:
+        number.put(getattr(record, flag), 2)
+    _put_setup(number, setup, setup.seed)
+    number.put_count(len(states))
+    for state in states:
+        if isinstance(state.event, Move) and state.previous:
+            moves = _in_order(state.previous.position)
+            number.put(moves.index(state.event), len(moves))
+    word = f"TT{VERSION}{_spell(number.value, -(-number.value.bit_length() // 5))}"
+    return word + _checksum(word) if len(word) + _CHECK_DIGITS <= MAX_CODE_LENGTH else None
+
+
+def looks_like_code(text: str) -> bool:
+    word = _tidy(text)
+    return bool(_START.match(word)) and not re.search(r"[/\\]|\.\w", word)
+
+
+def is_whole_code(text: str) -> bool:
+    """Whether `text` is a code with nothing missing, added or mistyped."""
+    word = _tidy(text)
+    return looks_like_code(word) and word[-_CHECK_DIGITS:] == _checksum(word[:-_CHECK_DIGITS])
+
+
+def read_code(text: str) -> Record:
+    """The game in a code, in any letter case and with any spacing. Raises RecordError."""
+    word = _tidy(text)
+    if not (start := _START.match(word)) or start[1] == "0":
+        raise RecordError(f"That is not a game's code: those start with TT{VERSION}.")
+    if int(start[1]) > VERSION:
+        raise RecordError("That code is from a newer version; upgrade tenthousand-tui to open it.")
+    if len(word) > MAX_CODE_LENGTH:
+        raise RecordError(f"That is too long for a code: those have {MAX_CODE_LENGTH:,} letters.")
+    if not is_whole_code(word) or not set(word) <= set(_DIGITS):
+        raise RecordError("That code is mistyped or cut off; copy the whole of it again.")
+    number = _Number()
+    for digit in word[3:-_CHECK_DIGITS]:
+        number.put(_DIGITS.index(digit), len(_DIGITS))
+    try:
+        return _take_record(number)
+    except TenThousandError as error:
+        raise RecordError(f"That code is not of a game: {error}") from None
+
+
+def _take_record(number: _Number) -> Record:
+    flags: dict[str, Any] = {flag: bool(number.take(2)) for flag in _FLAGS}
+    game = _take_setup(number)
+    for _ in range(number.take_count(MAX_CODE_EVENTS)):
+        if game.dice:
+            moves = _in_order(game.position)
+            game = game.play(moves[number.take(len(moves))])
+        else:
+            game = game.roll()
+    if number.value:
+        raise InputError("it goes on after its last move.")
+    return Record(game, **flags)
+
+
+def _put_setup(number: _Number, setup: Setup, seed: str) -> None:
+    _put_rules(number, setup.rules)
+    day = seed_day(seed)
+    number.put_count((day - DAILY_EPOCH).days + 1 if day else 0)
+    if day is None:
+        number.put_text(seed)
+    number.put_count(setup.turns or 0)
+    players = () if setup.players == _ALONE else setup.players
+    number.put_count(len(players))
+    for player in players:
+        number.put_text(player.name)
+        number.put_text(player.bot or "")
+
+
+def _take_setup(number: _Number) -> Game:
+    rules, days = _take_rules(number), number.take_count(100_000)
+    seed = daily_seed(DAILY_EPOCH + timedelta(days - 1)) if days else number.take_text()
+    turns, players = number.take_count(100_000) or None, []
+    for _ in range(number.take_count(MAX_PLAYERS)):
+        name, bot = number.take_text(), number.take_text()
+        players.append(Player(name, strategy(bot).name if bot else None))
+    return Game.new(rules, seed=seed, players=players or _ALONE, turns=turns)
+
+
+def _put_rules(number: _Number, rules: Rules) -> None:
+    """The nearest preset, and the keys that differ from it."""
+    own = _flat(rules)
+    changes = [
+        [key for key, value in _flat(load_rules(base)).items() if own[key] != value]
+        for base in _BASES
+    ]
+    changed = min(changes, key=len)
+    number.put_count(changes.index(changed))
+    number.put_count(len(changed))
+    for key in changed:
+        number.put_count(_KEYS.index(key))
+        number.put_text(json.dumps(own[key], ensure_ascii=False, separators=(",", ":")))
+
+
+def _take_rules(number: _Number) -> Rules:
+    table: dict[str, Any] = {"based_on": (base := _BASES[number.take_count(len(_BASES) - 1)])}
+    for _ in range(number.take_count(len(_KEYS))):
+        key, text = _KEYS[number.take_count(len(_KEYS) - 1)], number.take_text()
+        try:
+            table[key] = json.loads(text)
+        except (ValueError, RecursionError):
+            raise InputError(f"its {key} cannot be read.") from None
+    return rules_from_table(table, name=base)
+
+
+def _flat(rules: Rules) -> dict[str, Any]:
+    keys = asdict(rules)
+    return dict(keys.pop("scoring"), **keys)
+
+
+def _in_order(position: Position) -> list[Move]:
+    """An order of the moves that owes nothing to how they are listed for players."""
+    return sorted(position.moves(), key=lambda move: (move.action, move.keep))
+
+
+def _tidy(text: str) -> str:
+    """Without what mail and chat add: spacing, hyphens at line ends, quotes and a full stop."""
+    word = unicodedata.normalize("NFKC", text[: 4 * MAX_CODE_LENGTH]).upper()
+    word = re.sub(r"[\s\-\u00ad\u200b-\u200d\ufeff]", "", word).strip("`'\".")
+    return word.translate(_LOOKALIKES)
+
+
+def _checksum(word: str) -> str:
+    digest = hashlib.sha256(word.encode(errors="replace")).digest()
+    return _spell(int.from_bytes(digest), _CHECK_DIGITS)
+
+
+def _spell(value: int, length: int) -> str:
+    return "".join(_DIGITS[value >> 5 * place & 31] for place in range(length))
