@@ -51,6 +51,11 @@ def paint(screen: Screen) -> Image.Image:
             if cell.data in BLOCKS:
                 top, bottom = (y + HEIGHT * eighths // 8 for eighths in BLOCKS[cell.data])
                 pen.rectangle((x, top, x + WIDTH - 1, bottom - 1), ink)
+            elif "\u2800" <= cell.data <= "\u28ff":
+                for dot in (dot for dot in range(8) if ord(cell.data) >> dot & 1):
+                    across, down = (dot // 3, dot % 3) if dot < 6 else (dot - 6, 3)
+                    left, top = x + 2 + across * WIDTH // 2, y + 2 + down * HEIGHT // 4
+                    pen.ellipse((left, top, left + 4, top + 4), ink)
             else:
                 pen.text((x, y), cell.data, ink, fonts[cell.bold])
     return picture

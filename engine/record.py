@@ -18,7 +18,7 @@ FORMAT = 2
 MAX_RECORD_BYTES = 2 * 1024 * 1024
 END = "end"
 
-_MOVES = "--- moves ---"
+MOVES = "--- moves ---"
 _FIRST_LINE = re.compile(r"tenthousand record (\d{1,9})")
 # The closing bracket tells a whole line from one that was cut off in mid-write.
 _EVENT = re.compile(r"(dice|roll|bank)\s*\[([^\]]*)\]")
@@ -64,7 +64,7 @@ def format_header(record: Record) -> str:
         lines += ["", "[[players]]", f"name = {toml_value(player.name)}"]
         lines += [f"bot = {toml_value(player.bot)}"] if player.bot else []
     rules = format_rules(setup.rules, scoring_header="rules.scoring")
-    return "\n".join([*lines, "", "[rules]", rules, _MOVES, ""])
+    return "\n".join([*lines, "", "[rules]", rules, MOVES, ""])
 
 
 def format_event(game: Game) -> str:
@@ -100,9 +100,9 @@ def parse_record(text: str) -> Record:
     """The game in `text`, up to its last whole line if it was cut off. Raises RecordError."""
     lines = [line.strip() for line in text.rstrip("\0").split("\n")]
     _check_format(lines[0])
-    if _MOVES not in lines:
-        raise RecordError(f"the line {_MOVES!r} is missing; the file is damaged or cut off.")
-    start = lines.index(_MOVES)
+    if MOVES not in lines:
+        raise RecordError(f"the line {MOVES!r} is missing; the file is damaged or cut off.")
+    start = lines.index(MOVES)
     try:
         record = _parse_header(parse_toml("\n".join(["", *lines[1:start]])))
     except TenThousandError as error:

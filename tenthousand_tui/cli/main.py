@@ -7,10 +7,11 @@ from typing import Annotated
 import typer
 
 from engine import PRESETS, TenThousandError
+from engine.codes import is_whole_code
 from engine.strategies import BOTS
 from engine.text import printable, slug
 from tenthousand_tui import __version__
-from tenthousand_tui.cli import playing, practice, saved_games, values
+from tenthousand_tui.cli import hints, playing, practice, saved_games, values
 from tenthousand_tui.cli.options import examples
 from tenthousand_tui.terminal.streams import say, warn
 from tenthousand_tui.text import phrases
@@ -24,14 +25,19 @@ _COMMANDS: dict[Callable[..., None], str] = {
         "play --players Ana,Ben --real-dice",
     )
     + f"\n\n{phrases.FAIR_DICE}",
+    playing.daily: examples("daily", "daily --json"),
     playing.resume: examples("resume", "resume friday.game --plain"),
-    values.hint: examples(
-        "hint 15523", "hint 1 4 5 --turn-points 200", "hint 15523 --score 9k --opponent 9,500"
+    hints.hint: examples(
+        "hint",
+        "hint 15523",
+        "hint 1 4 5 --turn-points 200",
+        "hint 15523 --score 9k --opponent 9,500",
     ),
     values.solve: examples("solve --exact", "solve --moves 5,1", "solve --objective win"),
     values.table: examples("table --paper", "table --rules pig --format csv"),
     saved_games.replay: examples("replay", "replay --seed maple-otter-41"),
     saved_games.review: examples("review", "review friday.game --json"),
+    saved_games.compare: examples("compare mine.game theirs.game"),
     practice.train: examples("train", "train --rules farkle"),
     saved_games.stats: examples("stats", "stats --player Ana --json"),
     practice.card: examples("card", "card --rules farkle --markdown > card.md"),
@@ -64,7 +70,7 @@ def _parser(named: list[Callable[..., None]]) -> typer.Typer:
         add_completion=False,
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-        epilog=examples("", "play --vs optimal", "hint 15523", "play --help"),
+        epilog=examples("", "daily", "play --vs optimal", "hint 15523", "play --help"),
     )
     for command in named or _COMMANDS:
         parser.command(epilog=_COMMANDS[command])(command)
@@ -77,6 +83,7 @@ def run(arguments: list[str]) -> int:
         arguments = [*arguments[1:2], "--help"]
     elif arguments and arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS:
         arguments = ["play", *arguments]
+    arguments = _join_codes(arguments)
     named = [command for command in _COMMANDS if [command.__name__] == arguments[:1]]
     try:
         if arguments in ([], ["play"]):
@@ -91,6 +98,16 @@ def run(arguments: list[str]) -> int:
         cause = getattr(error, "format_message", error.__str__)()
         warn(f"{printable(cause)[:300]}\n{_mend(cause, arguments)}See `{where} --help`.")
     return _BAD_INPUT
+
+
+def _join_codes(arguments: list[str]) -> list[str]:
+    """Puts together a code that was pasted with spaces in it, and so arrives in pieces."""
+    for start, argument in enumerate(arguments):
+        if argument[:1] in "Tt" and not is_whole_code(argument):
+            for end in range(start + 2, min(len(arguments), start + 200) + 1):
+                if is_whole_code(joined := "".join(arguments[start:end])):
+                    return [*arguments[:start], joined, *_join_codes(arguments[end:])]
+    return arguments
 
 
 def _mend(cause: str, arguments: list[str]) -> str:

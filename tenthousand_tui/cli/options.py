@@ -29,6 +29,11 @@ GameFile = Annotated[
 ]
 
 
+GameSource = Annotated[
+    str | None, Argument(metavar="[FILE|CODE]", help="A saved game or a code; default: the last.")
+]
+
+
 def chosen_rules(source: str | None, target: str | None) -> Rules:
     return find_rules(source, target, warn)
 

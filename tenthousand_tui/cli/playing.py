@@ -1,21 +1,34 @@
-"""The commands that play: `play` and `resume`."""
+"""The commands that play: `play`, `daily` and `resume`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
-from engine import Game, InputError, Record
-from engine.dice import new_seed, todays_seed
+from engine import Game, InputError, Record, game_code, review
+from engine.dice import new_seed, today, todays_seed
 from engine.notation import parse_points
 from engine.strategies import BOTS
 from engine.text import home_path
-from tenthousand_tui.cli.options import Ascii, GameFile, Plain, RulesOption, Target, chosen_rules
+from tenthousand_tui.cli.options import (
+    Ascii,
+    GameFile,
+    Json,
+    Plain,
+    RulesOption,
+    Target,
+    chosen_rules,
+)
+from tenthousand_tui.play import new_games
 from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.daily import streak_and_wait, todays_daily
 from tenthousand_tui.play.new_games import seat_players
-from tenthousand_tui.storage.games import find_game, is_begun
+from tenthousand_tui.storage.dailies import find_daily, streak
+from tenthousand_tui.storage.games import find_game, is_begun, open_game
 from tenthousand_tui.storage.settings import AdvisorMode
-from tenthousand_tui.terminal.streams import is_interactive, warn
+from tenthousand_tui.terminal.streams import is_interactive, say, show_json, warn
+from tenthousand_tui.text.glyphs import takes_unicode
 
 # A bare start looks no further back than this, however many games are saved.
 _RECENT_GAMES = 20
@@ -41,6 +54,9 @@ def play(
     real_dice: Annotated[
         bool, Option("--real-dice", help="Roll at your table and type what fell.")
     ] = False,
+    race: Annotated[
+        str | None, Option(metavar="CODE|FILE", help="Play that game's dice, with it alongside.")
+    ] = None,
     rules: RulesOption = None,
     target: Target = None,
     save: Annotated[
@@ -50,13 +66,22 @@ def play(
     ascii_only: Ascii = False,
 ) -> None:
     """Play a game. This is what runs when no command is given."""
-    game = Game.new(
-        chosen_rules(rules, target),
-        seed=_choose_seed(seed, daily, real_dice),
-        players=seat_players(players, vs),
-        turns=None if turns is None else parse_points(turns, "The number of turns"),
-    )
-    controller = Controller.start(game, save)
+    seats = seat_players(players, vs)
+    if race is not None:
+        fixed = seed, daily or None, turns, real_dice or None, rules, target
+        if any(each is not None for each in fixed):
+            raise InputError(
+                "A race takes its dice, rules and length from that game; leave them out."
+            )
+        controller = new_games.race(open_game(race), save, seats)
+    else:
+        game = Game.new(
+            chosen_rules(rules, target),
+            seed=_choose_seed(seed, daily, real_dice),
+            players=seats,
+            turns=None if turns is None else parse_points(turns, "The number of turns"),
+        )
+        controller = Controller.start(game, save, new_seed=seed is None and not daily)
     if advisor:
         controller.set_mode(advisor)
     _run(controller, None, plain, ascii_only)
@@ -66,7 +91,32 @@ def play_bare() -> None:
     """`play` with no flags, which offers to go on with an unfinished game."""
     found = find_game(warn, unfinished=True, among=_RECENT_GAMES)
     offer = found if found and is_begun(found[1]) else None
-    _run(Controller.start(Game.new(seed=new_seed())), offer)
+    _run(Controller.start(Game.new(seed=new_seed()), new_seed=True), offer)
+
+
+def daily(as_json: Json = False, plain: Plain = False, ascii_only: Ascii = False) -> None:
+    """Today's ten turns, the same for everyone: one attempt, with the coach."""
+    if as_json:
+        day = today()
+        record = find_daily(day)
+        complete = record is not None and record.game.over
+        state = {
+            "date": str(day),
+            "complete": complete,
+            "score": record.game.scores[0] if record else 0,
+        }
+        show_json(
+            state
+            | {"streak": streak(day), "code": game_code(record) if record and complete else None}
+        )
+    elif isinstance(found := todays_daily(), Controller):
+        _run(found, None, plain, ascii_only)
+    else:
+        from tenthousand_tui.reports.story import share_text
+
+        simple = plain or ascii_only or not (is_interactive() and takes_unicode(sys.stdout))
+        say(share_text(found, review(found.game), ascii_only=simple))
+        say(f"\n{streak_and_wait()}")
 
 
 def resume(file: GameFile = None, plain: Plain = False, ascii_only: Ascii = False) -> None:

@@ -30,6 +30,7 @@ from tenthousand_tui.terminal.streams import (
     say,
     show,
     show_json,
+    speak,
     warn,
 )
 
@@ -67,8 +68,10 @@ def card(
     target: Target = None,
     markdown: Annotated[bool, Option("--markdown", help="Print it as Markdown.")] = False,
     as_json: Json = False,
+    plain: Plain = False,
 ) -> None:
     """A strategy card to take to the table."""
+    from tenthousand_tui.plain import spoken
     from tenthousand_tui.reports.card import CardReport
 
     solver = Solver(chosen_rules(rules, target))
@@ -80,6 +83,8 @@ def card(
         show_json(values | {"bank_at": report.card.bank_at, "give_backs": lines})
     elif markdown:
         say(report.markdown())
+    elif plain:
+        speak(spoken.card(report))
     else:
         show(report)
 
@@ -103,9 +108,11 @@ def simulate(
     rules: RulesOption = None,
     target: Target = None,
     as_json: Json = False,
+    plain: Plain = False,
     ascii_only: Ascii = False,
 ) -> None:
     """Play strategies many times, beside their exact values."""
+    from tenthousand_tui.plain import spoken
     from tenthousand_tui.reports.simulation import simulation_report
 
     objective, count = _extent(turns, games, vs)
@@ -130,7 +137,10 @@ def simulate(
         "win": f"Share of {counted(count, 'game')} won against {opponent and opponent.name}",
     }
     title = f"{subject[objective]} of {solver.rules.name}. Seed {seed}"
-    show(simulation_report(title, results, solver.rules.unit), ascii_only=ascii_only)
+    if plain:
+        speak(spoken.simulation(title, results))
+    else:
+        show(simulation_report(title, results, solver.rules.unit), ascii_only=ascii_only)
 
 
 def rules(
@@ -141,9 +151,11 @@ def rules(
     named: RulesOption = None,
     target: Target = None,
     as_json: Json = False,
+    plain: Plain = False,
 ) -> None:
     """List the rule sets, show one, or check a rule file."""
-    from tenthousand_tui.reports.rules import rules_list, rules_report
+    from tenthousand_tui.plain import spoken
+    from tenthousand_tui.reports.rules import conditions, rules_list, rules_report
 
     source = named if source is None else source
     if source is None and target is None and not toml:
@@ -153,7 +165,10 @@ def rules(
         if as_json:
             show_json({"rules": [_described(solver) for solver in solvers]})
         else:
-            show(rules_list(solvers))
+            if plain:
+                speak(f"{each.rules.name}: {conditions(each.rules)}" for each in solvers)
+            else:
+                show(rules_list(solvers))
             say("".join(f"\n{name}: {preset_summary(name)}" for name in engine.PRESETS))
             say("\nShow one: tenthousand rules NAME. Start your own: add --toml > ours.toml.")
         return
@@ -162,6 +177,8 @@ def rules(
         show_json(_described(solver))
     elif toml:
         say(format_rules(solver.rules, notes=True), end="")
+    elif plain:
+        speak(spoken.rules(solver))
     else:
         show(rules_report(solver))
 

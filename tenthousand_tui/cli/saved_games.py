@@ -1,17 +1,18 @@
-"""The commands that read saved games: `replay`, `review` and `stats`."""
+"""The commands that read saved games: `replay`, `review`, `compare` and `stats`."""
 
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 import engine
-from engine import Game, InputError, Player, Record, Review
+from engine import Game, InputError, Player, Record, Solver
+from engine.analysis.compare import check_comparable
 from engine.analysis.review import best_play
 from engine.notation import parse_points
+from tenthousand_tui.cli import documents
 from tenthousand_tui.cli.options import (
     Ascii,
-    GameFile,
+    GameSource,
     Json,
     Plain,
     PlayerName,
@@ -20,7 +21,7 @@ from tenthousand_tui.cli.options import (
     chosen_rules,
 )
 from tenthousand_tui.reports.meter import READING_GAMES, REVIEWING
-from tenthousand_tui.storage.games import find_game
+from tenthousand_tui.storage.games import find_game, open_game
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.terminal.streams import (
     is_interactive,
@@ -28,18 +29,20 @@ from tenthousand_tui.terminal.streams import (
     progress_bar,
     show,
     show_json,
+    speak,
     warn,
 )
 
 
 def replay(
-    file: GameFile = None,
+    file: GameSource = None,
     seed: Annotated[
         str | None, Option(metavar="S", help="Show optimal play on these dice.")
     ] = None,
     turns: Annotated[str | None, Option(metavar="N", help="With --seed: over N turns.")] = None,
     rules: RulesOption = None,
     target: Target = None,
+    as_json: Json = False,
     plain: Plain = False,
     ascii_only: Ascii = False,
 ) -> None:
@@ -49,51 +52,83 @@ def replay(
             raise InputError(
                 "A saved game has its own rules; --turns, --rules and --target need --seed."
             )
-        game = _saved(file).game
+        record = _saved(file)
     elif file is not None:
         raise InputError("A saved game has its own seed; give FILE or --seed, not both.")
     else:
         length = None if turns is None else parse_points(turns, "The number of turns")
         players = [Player("Optimal", "optimal")]
         game = Game.new(chosen_rules(rules, target), seed=seed, players=players, turns=length)
-        solver = prepare(cached_solver(game.rules), game.setup.objective)
+        solver = _solver(game)
         with progress_bar("Playing the game") as progress:
-            game = best_play(game, solver, progress)
-    if plain or not is_interactive():
+            record = Record(best_play(game, solver, progress))
+    if as_json:
+        _show_review_json(record)
+    elif plain or not is_interactive():
         from tenthousand_tui.plain.replay import replay_plain
 
-        replay_plain(game, prepare(cached_solver(game.rules), game.setup.objective))
+        replay_plain(record.game, _solver(record.game))
     else:
         from tenthousand_tui.screens.app import run_app
         from tenthousand_tui.screens.replay import replay_page
 
-        run_app(lambda: replay_page(game), ascii_only)
+        run_app(lambda: replay_page(record.game), ascii_only)
 
 
 def review(
-    file: GameFile = None, as_json: Json = False, plain: Plain = False, ascii_only: Ascii = False
+    file: GameSource = None, as_json: Json = False, plain: Plain = False, ascii_only: Ascii = False
 ) -> None:
     """The mistakes and luck of a saved game."""
-    from tenthousand_tui.reports.review import ReviewReport
-
     record = _saved(file)
-    if is_interactive() and not (plain or as_json):
+    if as_json:
+        _show_review_json(record)
+    elif plain or not is_interactive():
+        from tenthousand_tui.plain.ending import tell_review
+
+        tell_review(record, _solver(record.game))
+    else:
         from tenthousand_tui.screens.app import run_app
         from tenthousand_tui.screens.review import review_page
 
         run_app(lambda: review_page(record), ascii_only)
+
+
+def compare(
+    first: Annotated[str, Argument(metavar="A", help="A saved game or a code.")],
+    second: Annotated[str, Argument(metavar="B", help="Another, on the same seed.")],
+    as_json: Json = False,
+    plain: Plain = False,
+    ascii_only: Ascii = False,
+) -> None:
+    """Two games of solitaire on one seed: where they parted, and who was right."""
+    from tenthousand_tui.plain import spoken
+    from tenthousand_tui.reports.comparison import Comparison
+
+    one, other = open_game(first), open_game(second)
+    check_comparable(one.game, other.game)
+    if is_interactive() and not (plain or as_json):
+        from tenthousand_tui.screens.app import run_app
+        from tenthousand_tui.screens.review import compare_page
+
+        run_app(lambda: compare_page(one, other), ascii_only)
         return
-    solver = prepare(cached_solver(record.game.rules), record.game.setup.objective)
+    solver = _solver(one.game)
     with progress_bar(REVIEWING):
-        report = ReviewReport(record, solver)
+        compared = Comparison(one, other, solver)
     if as_json:
-        show_json(_review_document(record, report.review))
+        show_json(documents.comparison(compared.reviews, compared.partings))
     else:
-        show(report, plain=plain, ascii_only=ascii_only)
+        speak(spoken.comparison(compared))
 
 
-def stats(player: PlayerName = None, as_json: Json = False, ascii_only: Ascii = False) -> None:
+def stats(
+    player: PlayerName = None,
+    as_json: Json = False,
+    plain: Plain = False,
+    ascii_only: Ascii = False,
+) -> None:
     """Your results, your progress and the mistakes that cost you most."""
+    from tenthousand_tui.plain import spoken
     from tenthousand_tui.play.stats import gather_stats
     from tenthousand_tui.reports.stats import stats_report
     from tenthousand_tui.storage.summaries import load_summaries
@@ -102,47 +137,26 @@ def stats(player: PlayerName = None, as_json: Json = False, ascii_only: Ascii = 
         gathered = gather_stats(load_summaries(progress), player)
     if as_json:
         show_json(gathered)
+    elif plain:
+        speak(spoken.progress(gathered))
     else:
         show(stats_report(gathered), ascii_only=ascii_only)
 
 
-def _saved(file: Path | None) -> Record:
-    if file is not None:
-        return engine.load_record(file)
+def _saved(source: str | None) -> Record:
+    if source is not None:
+        return open_game(source)
     if found := find_game(warn):
         return found[1]
     raise InputError("There is no saved game yet; play one with `tenthousand`, or give a file.")
 
 
-def _review_document(record: Record, reviewed: Review) -> dict[str, Any]:
-    return {
-        "complete": reviewed.complete,
-        "objective": reviewed.objective,
-        "seed": record.game.setup.seed,
-        "advice": record.advice,
-        "undo": record.undo,
-        "win_chances": reviewed.chances,
-        "players": [
-            {
-                **{key: getattr(player, key) for key in _PLAYER_KEYS},
-                "won": seat in record.game.winners,
-                "decisions": len(player.decisions),
-                "mistakes": [
-                    {
-                        "turn": each.turn,
-                        "dice": each.advice.position.dice,
-                        "turn_points": each.advice.position.turn_points,
-                        "played": vars(each.played.move),
-                        "best": vars(each.advice.best.move),
-                        **{key: getattr(each, key) for key in ("cost", "mark", "kind")},
-                    }
-                    for each in player.decisions
-                    if each.kind
-                ],
-            }
-            for seat, player in enumerate(reviewed.players)
-        ],
-    }
+def _solver(game: Game) -> Solver:
+    return prepare(cached_solver(game.rules), game.setup.objective)
 
 
-_PLAYER_KEYS = ("name", "score", "turns", "par", "luck", "cost", "rating")
+def _show_review_json(record: Record) -> None:
+    solver = _solver(record.game)
+    with progress_bar(REVIEWING):
+        document = documents.review(record, engine.review(record.game, solver=solver))
+    show_json(document)

@@ -1,74 +1,29 @@
-"""The commands that print exact values: `hint`, `solve` and `table`."""
+"""The commands that print exact values: `solve` and `table`."""
 
 import csv
 import io
-from dataclasses import asdict
 from typing import Annotated, Any, Literal
 
-from typer import Argument, Option
+from typer import Option
 
 import engine
-from engine import InputError, Position, Rules, Solver
+from engine import InputError, Rules, Solver
 from engine.analysis.tables import value_rows
-from engine.notation import Dice, faces, parse_dice, parse_points
+from engine.notation import Dice, faces, parse_dice
 from engine.position import Objective
 from engine.text import slug
-from tenthousand_tui.cli.options import Ascii, Json, RulesOption, Strict, Target, chosen_rules
+from tenthousand_tui.cli.options import (
+    Json,
+    Plain,
+    RulesOption,
+    Strict,
+    Target,
+    chosen_rules,
+)
 from tenthousand_tui.storage.home import cache_folder
-from tenthousand_tui.terminal.streams import prepare, progress_bar, say, show, show_json
-from tenthousand_tui.text import phrases
+from tenthousand_tui.terminal.streams import prepare, progress_bar, say, show, show_json, speak
 
 _Format = Literal["text", "csv", "json"]
-
-
-def hint(
-    dice: Annotated[list[str], Argument(metavar="DICE...", help="The roll, like 15523.")],
-    turn_points: Annotated[
-        str, Option(metavar="P", help="What was set aside before this roll.")
-    ] = "0",
-    score: Annotated[
-        str | None, Option(metavar="S", help="Your score: advise for the fewest turns.")
-    ] = None,
-    opponent: Annotated[
-        str | None, Option(metavar="O", help="With --score, theirs: advise for winning.")
-    ] = None,
-    rules: RulesOption = None,
-    target: Target = None,
-    strict: Strict = False,
-    as_json: Json = False,
-    ascii_only: Ascii = False,
-) -> None:
-    """Rank every choice for one roll."""
-    if opponent is not None and score is None:
-        raise InputError("--opponent needs your own score too; add --score.")
-    chosen, rolled = chosen_rules(rules, target), parse_dice(" ".join(dice))
-    if len(rolled) == 6 > chosen.dice:
-        raise InputError(
-            f"That is 6 dice; these rules use {chosen.dice}. For six, add --rules farkle "
-            "(`tenthousand rules` lists others)."
-        )
-    position = Position(
-        chosen,
-        rolled,
-        parse_points(turn_points, "Turn points"),
-        None if score is None else parse_points(score),
-        None if opponent is None else parse_points(opponent, "An opponent's score"),
-    )
-    solver = Solver(position.rules, cache=cache_folder())
-    objective = position.objective
-    solver.check_scores(objective, position.score, position.opponent)
-    if not (position.bust or position.final_round):
-        prepare(solver, objective)
-    advice = engine.advise(position, solver=solver)
-    if as_json:
-        choices = [asdict(choice) for choice in advice.choices]
-        verdict = {"choices": choices, "reason": advice.reason}
-        show_json({"objective": objective, "bust": position.bust} | verdict)
-    else:
-        from tenthousand_tui.reports.choices import advice_report
-
-        say(phrases.situation(position))
-        show(advice_report(advice), ascii_only=ascii_only)
 
 
 def solve(
@@ -81,6 +36,7 @@ def solve(
     target: Target = None,
     strict: Strict = False,
     as_json: Json = False,
+    plain: Plain = False,
 ) -> None:
     """The value of the game from its start."""
     if exact and objective != "points":
@@ -115,11 +71,20 @@ def table(
     rules: RulesOption = None,
     target: Target = None,
     as_json: Json = False,
+    plain: Plain = False,
 ) -> None:
     """What rolling is worth at every turn total."""
+    from tenthousand_tui.plain import spoken
     from tenthousand_tui.reports.values import paper_records, paper_table, value_table
 
     solver = Solver(chosen_rules(rules, target))
+    if form == "text" and plain and not as_json:
+        with progress_bar("Working out the table"):
+            lines = list(
+                spoken.paper_values(paper_records(solver)) if paper else spoken.values(solver)
+            )
+        speak(lines)
+        return
     if form == "text" and not as_json:
         with progress_bar("Working out the table"):
             report = (paper_table if paper else value_table)(solver)

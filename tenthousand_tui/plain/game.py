@@ -7,15 +7,16 @@ from pathlib import Path
 from engine import Game, InputError, Move, TenThousandError
 from engine.notation import dice_count, faces, parse_dice
 from engine.text import printable, slug, suggestion
+from tenthousand_tui.plain import spoken
+from tenthousand_tui.plain.ending import tell_review
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.play.phases import Flow, Phase
 from tenthousand_tui.play.typed import Command, is_quit, read
-from tenthousand_tui.reports.choices import advice_report
-from tenthousand_tui.reports.meter import solving_label
-from tenthousand_tui.reports.review import ReviewReport
-from tenthousand_tui.reports.rules import conditions, scoring_table
+from tenthousand_tui.reports.meter import READING_GAMES, solving_label
+from tenthousand_tui.reports.rules import conditions
+from tenthousand_tui.storage.results import is_personal_best
 from tenthousand_tui.storage.settings import AdvisorMode
-from tenthousand_tui.terminal.streams import ask, progress_bar, say, show, warn
+from tenthousand_tui.terminal.streams import ask, progress_bar, say, speak, warn
 from tenthousand_tui.text import phrases
 
 COMMANDS = {
@@ -23,6 +24,7 @@ COMMANDS = {
     "bank": "add the turn's points to your score",
     "best": "play the advisor's choice",
     "hint": "show what every choice is worth",
+    "why": "with the coach: what every choice was worth at your last move",
     "undo": "take back your last move, or a mistyped roll",
     "redo": "put back what undo took",
     "score": "show the standings",
@@ -70,6 +72,10 @@ class PlainGame:
         controller, setup = self._controller, self._game.setup
         say(f"Ten Thousand. {phrases.kind(setup)}. {phrases.dice_source(setup)}")
         say(f"{phrases.aim(setup)} Type help for the rules and commands.")
+        if controller.record.daily:
+            say("This is the daily: one attempt, with the coach, no hints and no undo.")
+        if controller.record.retry:
+            say("You have played this seed before, so this game is marked as a retry.")
         if self._unfinished:
             say("You have an unfinished game: type resume to go on with that one instead.")
         controller.save()
@@ -78,18 +84,20 @@ class PlainGame:
     def _end(self) -> None:
         controller = self._controller
         if self._game.over:
-            say(f"\nGame over. {phrases.result(self._game)}.")
+            record = controller.record
+            say(f"\nGame over. {phrases.result(self._game)}{phrases.helps(record)}.")
+            with progress_bar(READING_GAMES) as progress:
+                best = is_personal_best(record, controller.file.path, progress)
+            if best:
+                say("A personal best!")
             self._solve()
-        if self._game.over and controller.advising:
-            report = ReviewReport(controller.record, controller.solver)
-            for part in (report.table(), report.explanation()):
-                show(part, plain=True)
-            say(report.share_line())
+            if controller.advising:
+                tell_review(record, controller.solver, controller.rival, lessons=0)
         self._say_saved()
 
     def _say_saved(self) -> None:
         if (file := self._controller.file).saved:
-            say(f"Saved in {printable(file.path)}\n{phrases.next_command(self._game)}")
+            say(f"Saved in {printable(file.path)}\n{phrases.next_command(self._controller.record)}")
 
     def _solve(self) -> None:
         """Waits for the game's table, which is done only when something needs it."""
@@ -106,6 +114,7 @@ class PlainGame:
             commands: dict[str, Callable[[], None]] = {
                 "best": self._best,
                 "hint": self._hint,
+                "why": self._why,
                 "undo": lambda: self._rewind(self._controller.undo, "Took back"),
                 "redo": lambda: self._rewind(self._controller.redo, "Put back"),
                 "score": lambda: say(f"{phrases.scores(game)}."),
@@ -117,6 +126,18 @@ class PlainGame:
             self._play(meant)
         else:
             self._prompt()
+
+    def _why(self) -> None:
+        if (verdict := self._flow.verdict()) is None:
+            raise InputError("The coach has no move to explain; type advisor coach, then play one.")
+        advice = verdict.decision.advice
+        speak([phrases.situation(advice.position), *spoken.advice(advice)])
+
+    def _coach(self) -> None:
+        if self._controller.mode == AdvisorMode.COACH:
+            self._solve()
+            if verdict := self._flow.verdict():
+                say(" ".join(filter(None, ["Coach:", verdict.headline, verdict.why])))
 
     def _best(self) -> None:
         self._solve()
@@ -136,8 +157,11 @@ class PlainGame:
         action()
         if (after := self._game) is before:
             return
-        for game in (after,) if after.previous is before else (after.previous, after):
-            say(phrases.event(game) if game else "")
+        for game in (after,) if after.previous is before else (after.previous or after, after):
+            moment = phrases.moment(game, self._controller.solver.value())
+            say(" ".join(filter(None, [phrases.event(game), moment])))
+            if isinstance(game.event, Move) and not before.player.bot:
+                self._coach()
         if after.rolls == 0 and not after.over:
             self._announce_turn()
 
@@ -149,7 +173,7 @@ class PlainGame:
         if self._game.dice and controller.mode == AdvisorMode.ALWAYS:
             self._solve()
             if controller.advising:
-                self._hint()
+                speak(spoken.advice(controller.consult(), most=2))
         for notice in controller.take_notices():
             warn(notice)
         if not self._game.over:
@@ -159,6 +183,8 @@ class PlainGame:
         game = self._game
         who = f", {game.player.name} to play" if len(game.scores) > 1 else ""
         say(f"\n{phrases.turn_number(game)}{who}. {phrases.scores(game)}.")
+        if rival := self._controller.rival:
+            say(phrases.race(game, rival.game))
         if caution := phrases.caution(game.rules, *game.standing):
             say(caution)
 
@@ -180,7 +206,7 @@ class PlainGame:
 
     def _hint(self) -> None:
         self._solve()
-        show(advice_report(self._controller.consult()), plain=True)
+        speak(spoken.advice(self._controller.consult()))
 
     def _rewind(self, step: Callable[[], None], verb: str) -> None:
         before = self._game
@@ -203,7 +229,7 @@ class PlainGame:
 
     def _help(self) -> None:
         say(f"{phrases.HOW_TO_PLAY}\n{conditions(self._game.rules)}")
-        show(scoring_table(self._game.rules), plain=True)
+        speak(spoken.scoring(self._game.rules))
         for name, meaning in COMMANDS.items():
             say(f"{name}: {meaning}")
         if any(player.bot for player in self._game.setup.players):

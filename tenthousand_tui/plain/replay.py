@@ -1,13 +1,13 @@
-"""A game retold line by line, with the advisor's table at each decision."""
+"""A game retold line by line, with the best move at each decision."""
 
 from itertools import pairwise
 
 from engine import Game, Move, Solver, advise, review
 from engine.reasons import amount
+from tenthousand_tui.plain import spoken
 from tenthousand_tui.play.typed import is_quit
-from tenthousand_tui.reports.choices import advice_report
 from tenthousand_tui.reports.meter import REVIEWING
-from tenthousand_tui.terminal.streams import ask, is_interactive, progress_bar, say, show
+from tenthousand_tui.terminal.streams import ask, is_interactive, progress_bar, say, speak
 from tenthousand_tui.text import phrases
 
 
@@ -25,7 +25,7 @@ def replay_plain(game: Game, solver: Solver) -> None:
             say(f"\n{phrases.turn_number(before)}. {phrases.scores(before)}.")
         if isinstance(after.event, Move):
             advice = advise(before.position, setup.objective, solver=solver)
-            show(advice_report(advice, after.event), plain=True)
+            speak(spoken.advice(advice, after.event, most=0))
         say(phrases.event(after))
         if (decision := decisions.get(index)) and decision.mark:
             say(f"{decision.mark.capitalize()}: it cost {amount(setup.objective, decision.cost)}.")

@@ -1,10 +1,10 @@
 """Drills answered by typing."""
 
 from engine import InputError, Move, TenThousandError
-from tenthousand_tui.play.trainer import Trainer
+from tenthousand_tui.plain import spoken
+from tenthousand_tui.play.trainer import SET_SIZE, Trainer
 from tenthousand_tui.play.typed import is_quit, read
-from tenthousand_tui.reports.choices import advice_report
-from tenthousand_tui.terminal.streams import ask, say, show, warn
+from tenthousand_tui.terminal.streams import ask, say, speak, warn
 from tenthousand_tui.text import phrases
 
 _HOW = "Type roll, roll 15 (to keep only those), bank or quit."
@@ -13,14 +13,20 @@ _HOW = "Type roll, roll 15 (to keep only those), bank or quit."
 def train_plain(trainer: Trainer) -> None:
     say(f"Training. {_HOW}")
     while _drill(trainer):
+        if trainer.set_is_done:
+            speak(["", *trainer.summary(), "Press Enter for another ten, or type quit."])
+            if is_quit(line := ask()) or (line or "").lower() in ("n", "no"):
+                return
         trainer.advance()
-    say(f"{trainer.right} right of {trainer.answered}.")
+    speak(trainer.summary())
 
 
 def _drill(trainer: Trainer) -> bool:
     """Asks one position; False if the player leaves instead."""
     position = trainer.advice.position
-    say(f"\n{trainer.source}{phrases.rules_suffix(position.rules)}. {phrases.situation(position)}")
+    source = trainer.source + phrases.rules_suffix(position.rules)
+    say(f"\nDrill {len(trainer.answers) + 1} of {SET_SIZE}. {source}.")
+    say(phrases.situation(position))
     if caution := phrases.caution(position.rules, position.score, position.opponent):
         say(caution)
     while not is_quit(line := ask()):
@@ -32,7 +38,7 @@ def _drill(trainer: Trainer) -> bool:
             say(str(error))
             continue
         say(trainer.answer(move)[1])
-        show(advice_report(trainer.advice, move), plain=True)
+        speak(spoken.advice(trainer.advice))
         if trainer.book.warning:
             warn(trainer.book.warning)
         return True

@@ -4,15 +4,27 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
-from engine import Advice, Game, IllegalMoveError, InputError, LimitError, Move, Record, advise
+from engine import (
+    Advice,
+    Game,
+    IllegalMoveError,
+    InputError,
+    LimitError,
+    Move,
+    Record,
+    RecordError,
+    advise,
+    read_code,
+)
 from engine.analysis.review import mark, turns_lost
 from engine.position import Objective
 from engine.progress import Progress
 from engine.reasons import amount, describe
 from engine.strategies import strategy
 from engine.text import printable
+from tenthousand_tui.storage.games import games_on
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.storage.saving import SaveFile
 from tenthousand_tui.storage.settings import AdvisorMode, recall, remember
@@ -25,16 +37,25 @@ class Controller:
         self.record, self.file = record, file
         self.solver = cached_solver(record.game.rules)
         self.solver.check(self.objective)
-        self.mode = recall(AdvisorMode)
+        self.mode = AdvisorMode.COACH if record.daily else recall(AdvisorMode)
         self.saving = True
         self.refusal: str | None = None
         self._undone: list[Game] = []
         self._notices: list[str] = []
+        self.rival: Record | None = None
+        try:
+            self.rival = read_code(record.race) if record.race else None
+        except RecordError as error:
+            self._notices.append(f"The game goes on without its race. {error}")
 
     @classmethod
-    def start(cls, game: Game, path: Path | None = None, *, undo: bool = False) -> Self:
-        started = datetime.now().astimezone().replace(microsecond=0)
-        return cls(Record(game, started, undo=undo), SaveFile.create(path))
+    def start(
+        cls, game: Game, path: Path | None = None, *, new_seed: bool = False, **notes: Any
+    ) -> Self:
+        """`notes` are fields of the Record. A `new_seed` spares looking for earlier games on it."""
+        started, seed = datetime.now().astimezone().replace(microsecond=0), game.setup.seed
+        retry = seed is not None and not new_seed and any(games_on(seed))
+        return cls(Record(game, started, retry=retry, **notes), SaveFile.create(path))
 
     @classmethod
     def resume(cls, path: Path) -> Self:
@@ -76,11 +97,13 @@ class Controller:
             self._notices.append(self.refusal)
 
     def set_mode(self, mode: AdvisorMode) -> None:
+        self._not_in_the_daily("other advisor")
         self.mode = mode
         remember(mode)
 
     def consult(self) -> Advice:
         """The advice for the player to see, which the record notes."""
+        self._not_in_the_daily("hints")
         if self.refusal:
             raise LimitError(self.refusal)
         advice = advise(self.game.position, self.objective, solver=self.solver)
@@ -122,6 +145,7 @@ class Controller:
 
     def undo(self) -> None:
         """Goes back to a person's last decision; with real dice, by one entry."""
+        self._not_in_the_daily("undo")
         later = self.game
         while (game := later.previous) is not None:
             if self.real_dice or (game.dice and not game.player.bot):
@@ -152,6 +176,10 @@ class Controller:
         """What the player has not yet been told about saving."""
         notices, self._notices = self._notices, []
         return notices
+
+    def _not_in_the_daily(self, what: str) -> None:
+        if self.record.daily:
+            raise IllegalMoveError(f"The daily has no {what}: it is one attempt, with the coach.")
 
     def _update(self, record: Record) -> None:
         if record.game is not self.game:

@@ -1,18 +1,43 @@
 """Setting a game up: who plays, and games made from other games."""
 
 import re
+from collections.abc import Sequence
+from pathlib import Path
 
-from engine import Game, InputError, Move, Player
+from engine import Game, InputError, Move, Player, Record, game_code
+from engine.analysis.compare import check_comparable
 from engine.dice import new_seed
 from engine.game import Setup
 from engine.strategies import BOTS
 from engine.text import quoted, slug, suggestion
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.storage.games import games_on
 
 
-def again(setup: Setup, *, same_seed: bool) -> Game:
-    """Another game of the same kind."""
+def again(setup: Setup, *, same_seed: bool) -> Controller:
+    """Another game of the same kind. Solitaire on the same seed races the last game on it."""
     seed = setup.seed if same_seed or setup.seed is None else new_seed()
-    return Game.new(setup.rules, seed=seed, players=setup.players, turns=setup.turns)
+    game = _like(setup, seed, setup.players)
+    if same_seed and seed is not None and len(setup.players) == 1:
+        earlier = [each for each in games_on(seed) if each.game.setup == setup]
+        if rival := max(earlier, key=lambda each: each.game.over, default=None):
+            return race(rival, players=setup.players)
+    return Controller.start(game, new_seed=not same_seed)
+
+
+def race(
+    rival: Record, path: Path | None = None, players: Sequence[Player] = (Player("You"),)
+) -> Controller:
+    """The rules, seed and length of `rival`, with it alongside. Raises InputError."""
+    game = _like(rival.game.setup, rival.game.setup.seed, players)
+    check_comparable(rival.game, game)
+    if (code := game_code(rival)) is None:
+        raise InputError("That game is too long to race.")
+    return Controller.start(game, path, race=code)
+
+
+def _like(setup: Setup, seed: str | None, players: Sequence[Player]) -> Game:
+    return Game.new(setup.rules, seed=seed, players=players, turns=setup.turns)
 
 
 def branch(game: Game) -> Game:
@@ -21,7 +46,7 @@ def branch(game: Game) -> Game:
         return game
     setup = game.setup
     names = ["You"] if len(setup.players) == 1 else [player.name for player in setup.players]
-    taken = Game.new(setup.rules, seed=setup.seed, players=names, turns=setup.turns)
+    taken = _like(setup, setup.seed, [Player(name) for name in names])
     for state in game.history()[1:]:
         taken = taken.play(state.event) if isinstance(state.event, Move) else taken.roll()
     return taken

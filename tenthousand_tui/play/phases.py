@@ -4,6 +4,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 
 from engine import Advice, IllegalMoveError, Move
+from tenthousand_tui.play.coach import Verdict, verdict
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.storage.settings import AdvisorMode
@@ -30,7 +31,7 @@ class Flow:
         game = self.controller.game
         if game.over:
             return Phase.OVER
-        if game.player.bot and not game.busted:  # A bust stays on the table until someone goes on.
+        if game.player.bot:
             return Phase.COMPUTER
         if game.dice:
             return Phase.OBJECTION if self.objection else Phase.CHOOSING
@@ -48,6 +49,12 @@ class Flow:
         controller = self.controller
         wanted = self.hinted or controller.mode == AdvisorMode.ALWAYS
         return controller.consult() if wanted and self.selection and controller.advising else None
+
+    def verdict(self) -> Verdict | None:
+        """The coach's word on the last move, if the coach is on."""
+        controller = self.controller
+        on = controller.mode == AdvisorMode.COACH and controller.advising
+        return verdict(controller.game, controller.solver) if on else None
 
     def step(self, change: Callable[[], None]) -> None:
         """Changes the game, and starts afresh from where it then stands."""

@@ -20,7 +20,7 @@ class Selection:
         self.cursor: int | None = None
         self.kept: frozenset[int] = frozenset()
         self.marked: Move | None = None
-        self.mark(position.roll())
+        self.mark(next(filter(position.wins, self.moves), position.roll()))
 
     @property
     def keep(self) -> Dice:

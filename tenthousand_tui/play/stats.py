@@ -33,6 +33,7 @@ def _group(played: Played) -> dict[str, Any]:
     return {
         "games": len(played),
         "finished": sum(map(len, by_kind.values())),
+        "retries": sum(game["retry"] for game, _ in played),
         "decisions": decisions,
         "cost_per_decision": rate,
         "rating": None if rate is None else rating(rate),
@@ -42,7 +43,11 @@ def _group(played: Played) -> dict[str, Any]:
         ],
         "mistakes": _mistakes(played),
         "history": [
-            {"started": game["started"], "cost_per_decision": seat["turns_lost"] / moves}
+            {
+                "started": game["started"],
+                "retry": game["retry"],
+                "cost_per_decision": seat["turns_lost"] / moves,
+            }
             for game, seat in played
             if (moves := seat["decisions"])
         ],
@@ -61,7 +66,11 @@ def _results(kind: str, played: Played) -> dict[str, Any]:
         "wins": None if first["solitaire"] else sum(seat["won"] for _, seat in played),
         "unit": "turns" if by_turns else "points",
         "mean": sum(results) / len(results),
-        "best": {"result": best, "seed": best_game["seed"], "file": best_game["file"]},
+        "best": {
+            "result": best,
+            "seed": best_game["seed"],
+            **{key: best_game[key] for key in ("file", "retry")},
+        },
     }
 
 

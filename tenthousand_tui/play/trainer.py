@@ -1,17 +1,22 @@
 """A run of drills: which position comes next, and how an answer is judged."""
 
+from collections import Counter
 from dataclasses import replace
 from datetime import UTC, datetime
 from random import Random
 
 from engine import Advice, Move, Position, Rules, advise, load_rules
 from engine.analysis.drills import draw_drill
+from engine.analysis.review import Decision, turns_lost
 from engine.progress import Progress, ignore
 from engine.reasons import amount, describe
 from engine.rulefile import parse_rules
 from tenthousand_tui.storage.drills import Drill, DrillBook
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.storage.summaries import load_summaries
+from tenthousand_tui.text import phrases
+
+SET_SIZE = 10
 
 
 class Trainer:
@@ -28,7 +33,7 @@ class Trainer:
         progress: Progress = ignore,
     ) -> None:
         self.book = DrillBook()
-        self.answered = self.right = 0
+        self.answers: list[Decision] = []
         self._only, self._random = rules, Random(seed)
         self._asked: set[Position] = set()
         self._mistakes = [drill for drill in _mistakes(player, progress) if self._fits(drill)]
@@ -37,8 +42,31 @@ class Trainer:
             cached_solver(own_rules).prepare(objective, progress)
         self.advance()
 
+    @property
+    def set_is_done(self) -> bool:
+        return len(self.answers) == SET_SIZE
+
+    @property
+    def tally(self) -> str:
+        return f"{sum(not each.cost for each in self.answers)} right of {len(self.answers)}"
+
+    def summary(self) -> list[str]:
+        """How this set went, and what to watch."""
+        missed = Counter(each.kind for each in self.answers if each.kind)
+        if not missed:
+            return [f"{self.tally}." + " A perfect set!" * self.set_is_done]
+        kinds = ", ".join(f"{kind} ({count})" for kind, count in missed.most_common())
+        worst = max(self.answers, key=lambda each: each.turns_lost).advice
+        return [
+            f"{self.tally}. Missed by {kinds}.",
+            f"The costliest: {phrases.situation(worst.position)} {worst.reason}",
+            "What you missed comes back in ten minutes.",
+        ]
+
     def advance(self, now: datetime | None = None) -> None:
         """Sets `advice` to the next position, and `source` to where it comes from."""
+        if self.set_is_done:
+            self.answers = []
         now, schedule = now or datetime.now(UTC), self.book.schedule
         due = [drill for drill in schedule if schedule[drill].due <= now and self._fits(drill)]
         drill = min(due, key=lambda drill: schedule[drill].due, default=None)
@@ -58,8 +86,8 @@ class Trainer:
         """Whether `move` is as good as the best, and a verdict. Raises IllegalMoveError."""
         advice, choice = self.advice, self.advice.choice(move)
         right = choice.loss == 0
-        self.answered += 1
-        self.right += right
+        lost = turns_lost(advice, choice, cached_solver(advice.position.rules))
+        self.answers.append(Decision(0, 0, len(self.answers) + 1, advice, choice, lost))
         drill = Drill(advice.position, advice.objective)
         self.book.record(drill, right, returns=self._returns, now=now or datetime.now(UTC))
         played = describe(advice.position, choice.move)
@@ -75,7 +103,7 @@ class Trainer:
 def _mistakes(player: str | None, progress: Progress, most: int = 500) -> list[Drill]:
     """The costliest mistakes of the latest games; `most` keeps old habits from crowding in."""
     summaries = load_summaries(progress)
-    rules = {key: parse_rules(text) for key, text in summaries.rules.items()}
+    rules = {text: parse_rules(text) for text in {game["rules"] for game in summaries.games}}
     found = [
         (cost, rules[game["rules"]], game["objective"], dice, totals)
         for game, seat in summaries.played_by(player)

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from engine import IllegalMoveError, InputError, Move, Position
-from engine.notation import Dice, dice_count, faces, parse_dice, parse_points
+from engine.notation import Dice, dice_count, digits, faces, parse_dice, parse_points
 from engine.text import quoted, suggestion
 
 _COMMANDS = {
@@ -16,6 +16,7 @@ _COMMANDS = {
     "score": ("score", "scores", "standings"),
     "advisor": ("advisor", "adviser"),
     "resume": ("resume",),
+    "why": ("why", "verdict", "v"),
     "menu": ("menu", "m"),
     "help": ("help", "?"),
     "quit": ("quit", "q", "exit"),
@@ -31,6 +32,7 @@ _FILLER = _DICE | frozenset(
 _ALL = frozenset(("all", "everything", "both"))
 _NUMBERS = ("one", "two", "three", "four", "five", "six")
 _PLURALS = ("ones", "twos", "threes", "fours", "fives", "sixes")
+_ONLY_FACES = re.compile(r"[\s\[(]*[1-6][1-6\s,;/\-\])]*")
 _WORD = re.compile(r"[1-6]'?s\b|[0-9]+(?:[,.][0-9]{3}\b)*|[^\W\d_]+|[^\s,;.!&+/()\[\]\-]")
 
 
@@ -40,6 +42,33 @@ class Command:
 
     name: str
     argument: str = ""
+
+
+@dataclass(frozen=True)
+class Fallen:
+    """Real dice as they fell, after `move` if that went unsaid."""
+
+    dice: Dice
+    move: Move | None = None
+
+
+def read_dice(line: str, position: Position | None) -> Fallen | None:
+    """`line` as a roll of real dice; None if it is no roll, or is a keep of `position`."""
+    if not _ONLY_FACES.fullmatch(unicodedata.normalize("NFKC", line)):
+        return None
+    dice = parse_dice(line)
+    if position is None:
+        return Fallen(dice)
+    rolls = [move for move in position.moves() if move.action == "roll"]
+    unsaid = next((move for move in rolls if position.dice_left(move) == len(dice)), None)
+    if Move("roll", dice) not in rolls:
+        return Fallen(dice, unsaid)
+    if unsaid:
+        raise InputError(
+            f"Did you keep {faces(dice)}, or is that your next roll? Type keep {digits(dice)}; "
+            f"or keep {digits(unsaid.keep)} first, and then the roll."
+        )
+    return None
 
 
 def read(line: str, position: Position | None) -> Move | Command | None:

@@ -33,9 +33,9 @@ class CardReport:
         return Group(
             Text(f"Strategy card: {self.card.rules.name}\n", "bold"),
             *give_backs,
-            Text(self._bank_rule()),
-            by_dice_table(self._solver, **{"Bank at": self._thresholds()}),
-            Text(f"\n{self._worth()}"),
+            Text(self.bank_rule()),
+            by_dice_table(self._solver, **{"Bank at": self.thresholds()}),
+            Text(f"\n{self.worth()}"),
         )
 
     def markdown(self) -> str:
@@ -44,21 +44,21 @@ class CardReport:
         if self.card.lines:
             blocks += [_GIVE_BACK, _markdown_table(_COLUMNS, *map(_cells, self.card.lines))]
         thresholds = _markdown_table(
-            ("Dice to roll", *map(str, self.card.bank_at)), ("Bank at", *self._thresholds())
+            ("Dice to roll", *map(str, self.card.bank_at)), ("Bank at", *self.thresholds())
         )
-        return "\n\n".join([*blocks, self._bank_rule(), thresholds, self._worth()])
+        return "\n\n".join([*blocks, self.bank_rule(), thresholds, self.worth()])
 
-    def _bank_rule(self) -> str:
+    def bank_rule(self) -> str:
         return _BANK if self.card.lines else _BANK.replace("Otherwise keep", "Keep")
 
-    def _thresholds(self) -> list[str]:
+    def thresholds(self) -> list[str]:
         rules = self.card.rules
         return [
             "always" if points <= cheapest(rules, rules.dice - dice) else f"{points:,}"
             for dice, points in self.card.bank_at.items()
         ]
 
-    def _worth(self) -> str:
+    def worth(self) -> str:
         best, opening = self._solver.value(), self.card.rules.opening
         loses = "nothing" if best - self.value < 1e-9 else f"{best - self.value:,.4f}"
         return (
@@ -67,14 +67,16 @@ class CardReport:
             + (f", and roll on to {opening:,} for your first bank." if opening else ".")
         )
 
+    @staticmethod
+    def range_of(line: GiveBackLine) -> str:
+        if line.least == line.most:
+            return f"{line.most:,}"
+        return f"{line.least:,} to {line.most:,}" if line.least else f"up to {line.most:,}"
+
 
 def _cells(line: GiveBackLine) -> tuple[str, ...]:
-    if line.least == line.most:
-        points = f"{line.most:,}"
-    else:
-        points = f"{line.least:,} to {line.most:,}" if line.least else f"up to {line.most:,}"
     scoring = " or ".join(map(digits, line.scoring))
-    return dice_count(line.rolled), scoring, digits(line.keep), points
+    return dice_count(line.rolled), scoring, digits(line.keep), CardReport.range_of(line)
 
 
 def _markdown_table(header: tuple[str, ...], *rows: tuple[str, ...]) -> str:

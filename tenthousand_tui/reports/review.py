@@ -1,15 +1,18 @@
-"""A game's review: luck and skill, the chart, the costliest decisions and a line to share."""
+"""A game's review: its story, the standings, a chart and the costliest decisions."""
 
+from bisect import bisect
 from contextlib import suppress
+from dataclasses import replace
 
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from engine import Game, LimitError, Move, Position, Record, Solver, review
-from engine.analysis.review import Decision, Mark, best_play, scores_by_turn
-from engine.notation import dice_count, digits, faces
-from tenthousand_tui.reports.charts import LineChart
+from engine import Game, LimitError, Record, Solver, review
+from engine.analysis.review import Mark, best_play, scores_by_turn
+from engine.notation import digits, faces
+from tenthousand_tui.reports import story
+from tenthousand_tui.reports.charts import Line, LineChart, score_chart
 from tenthousand_tui.text import phrases
 
 MARK_STYLES: dict[Mark | None, str] = {
@@ -18,144 +21,126 @@ MARK_STYLES: dict[Mark | None, str] = {
     "inaccuracy": "yellow",
     None: "dim",
 }
-_SUMS = {
-    "points": "Score = par (what best play averages) + luck of the dice - cost of choices.",
-    "turns": "Turns = par (what best play averages) - luck of the dice + cost of choices.",
-    "win": "Par is the chance at the start. One side's bad luck and cost help the other.",
-}
-_UNITS = {"points": "In points", "turns": "In turns", "win": "Win chance"}
+_UNITS = {"points": "In points", "turns": "In turns saved", "win": "In win chance"}
+_GRID_TURNS = 12
 
 
 class ReviewReport:
+    """Optimal play on the seed is shown only for a finished game: it gives the dice away."""
+
     def __init__(self, record: Record, solver: Solver) -> None:
         self.record, self.game = record, record.game
         self.review = review(self.game, solver=solver)
+        self.lessons = story.lessons(self.review)
         self.optimal: Game | None = None
-        if len(self.game.scores) == 1 and self.game.setup.seed is not None:
+        if len(self.game.scores) == 1 and self.game.setup.seed is not None and self.game.over:
             with suppress(LimitError):
                 self.optimal = best_play(self.game.history()[0], solver)
 
-    def __rich__(self) -> Group:
-        worst = self.review.costliest[:5]
-        return Group(
-            self.headline(),
-            Text(),
-            self.table(),
-            self.explanation(),
-            Text(),
-            self.chart(9),
-            Text(),
-            Text(self.costliest_title(), "bold" if worst else ""),
-            *map(self.decision_line, worst),
-            Text(f"\n{self.share_line()}"),
+    def summary(self, personal_best: bool = False) -> Group:
+        reviewed = self.review
+        headline = Text.assemble(
+            (phrases.result(self.game), "bold yellow"),
+            (phrases.helps(self.record), "dim"),
+            "  ",
+            (" A personal best! " * personal_best, "bold reverse green"),
         )
+        stories = story.stories(reviewed)
+        parts: list[RenderableType] = [
+            headline,
+            *(Text(s, "bold") for s in stories[:1] if not stories[1:]),
+        ]
+        parts.append(Text(story.main_lesson(reviewed)))
+        return Group(*parts, self._standings() if len(reviewed.players) > 1 else self._alone())
 
-    def headline(self) -> Text:
-        return Text.assemble((phrases.result(self.game), "bold yellow"), (self._help(), "dim"))
+    def comparison(self) -> str:
+        """How the result stands to best play."""
+        text = story.par(self.review)
+        if optimal := self.optimal:
+            turns = self.review.objective == "turns"
+            made = f"took {optimal.turns[0]:,}" if turns else f"made {optimal.scores[0]:,}"
+            text = f"{text} Optimal play on this seed {made}."
+            if self.game.turns < optimal.turns if turns else self.game.scores > optimal.scores:
+                text += " You did better: it is best on average, not on every seed."
+        return text
 
-    def table(self) -> Table:
-        objective = self.review.objective
-        table = Table(box=None, header_style="dim", pad_edge=False, expand=True)
-        table.add_column(_UNITS[objective], no_wrap=True, max_width=14)
-        for name in ("Par", "Luck", "Cost", "Best moves", "Per move", "Rating"):
-            table.add_column(name, justify="right", no_wrap=True)
-        for player in self.review.players:
-            best = sum(not decision.kind for decision in player.decisions)
-            luck = "red" if player.luck < 0 else "green"
-            table.add_row(
-                Text(player.name),
-                phrases.value(objective, player.par),
-                Text(phrases.value(objective, player.luck, "+"), luck),
-                phrases.value(objective, player.cost),
-                f"{best} of {len(player.decisions)}",
-                phrases.value(objective, player.cost / max(len(player.decisions), 1)),
-                Text(player.rating or "-", "bold"),
-            )
-        return table
+    def chart(self, height: int) -> LineChart:
+        reviewed = self.review
+        marked = [each for each in reviewed.costliest if each.mark in ("mistake", "blunder")]
+        if chances := reviewed.chances:
+            ends = [at for at, state in enumerate(self.game.history()) if state.rolls == 0]
+            lines = [
+                Line(
+                    player.name,
+                    [1 - chance if seat else chance for chance in chances],
+                    [bisect(ends, each.index) for each in marked if each.seat == seat],
+                )
+                for seat, player in enumerate(reviewed.players)
+            ]
+            return LineChart(lines, f"win chance to turn {max(self.game.turns)}", 1, ".0%", height)
+        optimal = [Line("Optimal play", scores_by_turn(self.optimal, 0))] if self.optimal else []
+        chart = score_chart(self.game, height, *optimal)
+        lines = [
+            replace(line, marks=[each.turn for each in marked if each.seat == seat])
+            for seat, line in enumerate(chart.lines)
+        ]
+        return replace(chart, lines=lines)
 
-    def explanation(self) -> Text:
-        text = "Par is what best play averages. Luck came from the dice, cost from choices."
-        text = _SUMS[self.review.objective] if self.game.over else text
-        if self.optimal and self.game.over:
-            text += f"\nOptimal play on this seed: {phrases.result(self.optimal)}."
-            if self._beat(self.optimal):
-                text += " You did better here: it is best on average, not on every seed."
-        return Text(text, "dim")
-
-    def chart(self, height: int) -> RenderableType:
-        players = self.review.players
-        if chances := self.review.chances:
-            name = f"Win chance: {players[0].name}"
-            even = [0.5] * len(chances)
-            end, odd = f"turn {max(self.game.turns)}", height - 1 + height % 2
-            return LineChart(chances, name, end, even, "Even", 1, ".0%", height=odd)
-        return score_chart(self.game, height, self.optimal)
-
-    def costliest_title(self) -> str:
-        if self.review.costliest:
-            return "Costliest decisions"
-        chose = any(player.decisions for player in self.review.players)
-        return "No mistakes." if chose else "There was no decision to judge."
-
-    def decision_line(self, decision: Decision) -> Text:
-        position, players = decision.advice.position, self.game.setup.players
-        several = sum(not player.bot for player in players) > 1
+    def lesson_line(self, lesson: story.Lesson) -> Text:
+        worst, players = lesson.worst, self.game.setup.players
+        position = worst.advice.position
         who, dice = Text(), f"{faces(position.dice):<{2 * position.rules.dice}}"
-        if several:  # The dice close up to make room for the name.
-            who = Text(players[decision.seat].name)
+        if sum(not player.bot for player in players) > 1:  # The dice close up for the name.
+            who = Text(players[worst.seat].name)
             dice = f" {digits(position.dice):<{position.rules.dice}}"
             who.truncate(8, overflow="ellipsis", pad=True)
-        played, best = (
-            _briefly(position, choice.move) for choice in (decision.played, decision.advice.best)
-        )
+        count = len(lesson.decisions)
         return Text.assemble(
-            f"Turn {decision.turn:<3} ",
+            f"Turn {worst.turn:<3} ",
             who,
             f"{dice} ",
-            (f"{phrases.loss(self.review.objective, decision.cost):>7} ", "bold"),
-            (f"{decision.mark or 'slight':<11}", MARK_STYLES[decision.mark]),
-            f"{played.capitalize()}; best: {best}",
+            (f"{phrases.loss(self.review.objective, lesson.cost):>7} ", "bold"),
+            (
+                f"{f'{count} like it' if count > 1 else worst.mark or 'slight':<11}",
+                MARK_STYLES[worst.mark],
+            ),
+            str(lesson),
             no_wrap=True,
             overflow="ellipsis",
         )
 
-    def share_line(self) -> str:
-        setup, players = self.game.setup, self.review.players
-        rated = f", rated {players[0].rating}" if len(players) == 1 and players[0].rating else ""
-        return (
-            f"Ten Thousand. {phrases.kind(setup)}: {phrases.result(self.game)}{rated}"
-            f"{self._help()}. {phrases.dice_source(setup)}"
-        )
+    def _alone(self) -> Text:
+        (player,) = self.review.players
+        line, grades = Text(), story.turn_grades(self.review)
+        for banked, grade in grades if len(grades) <= _GRID_TURNS else ():
+            line.append(
+                f"{'■' if banked else '○'}{'?' * grade} ", ("green", "yellow", "red")[grade]
+            )
+        if player.rating:
+            line.append(f"{story.best_moves(player)} best moves: ").append(
+                f"{player.rating}\n", "bold"
+            )
+        return line.append(self.comparison(), "dim")
 
-    def _help(self) -> str:
-        used = ["advice"] * self.record.advice + ["undo"] * self.record.undo
-        return f" (with {' and '.join(used)})" if used else ""
+    def _standings(self) -> Table:
+        objective = self.review.objective
+        table = Table(box=None, header_style="dim", pad_edge=False)
+        table.add_column(_UNITS[objective], no_wrap=True, max_width=20)
+        for name in ("Score", "Luck", "Skill", "Best moves", "Rating"):
+            table.add_column(name, justify="right", no_wrap=True)
+        for player in sorted(self.review.players, key=lambda player: -player.score):
+            table.add_row(
+                Text(player.name),
+                Text(f"{player.score:,}", "bold"),
+                *(
+                    _signed(phrases.figure(objective, each, "+"))
+                    for each in (player.luck, -player.cost)
+                ),
+                story.best_moves(player),
+                Text(player.rating or "-", "bold"),
+            )
+        return table
 
-    def _beat(self, optimal: Game) -> bool:
-        if self.review.objective == "turns":
-            return self.game.turns < optimal.turns
-        return self.game.scores > optimal.scores
 
-
-def _briefly(position: Position, move: Move) -> str:
-    """`bank 200`, `roll 3 dice` with all that scores, or `keep only 1`."""
-    if move.action == "bank":
-        return f"bank {position.total(move):,}"
-    if move == position.roll():
-        return f"roll {dice_count(position.dice_left(move))}"
-    return f"keep only {faces(move.keep)}"
-
-
-def score_chart(game: Game, height: int, optimal: Game | None = None) -> LineChart:
-    """The score by turn: beside optimal play if given, else that of the two best players."""
-    best = sorted(range(len(game.scores)), key=lambda seat: -game.scores[seat])[:2]
-    first, *others = sorted(best)
-    names = [player.name for player in game.setup.players]
-    reference, name = list[int](), ""
-    if optimal:
-        reference, name = scores_by_turn(optimal, 0), "Optimal play on this seed"
-    elif others:
-        reference, name = scores_by_turn(game, others[0]), names[others[0]]
-    line = scores_by_turn(game, first)
-    end = f"turn {max(len(line), len(reference)) - 1}"
-    return LineChart(line, names[first], end, reference, name, height=height)
+def _signed(figure: str) -> Text:
+    return Text(figure, "red" if figure.startswith("-") else "green")

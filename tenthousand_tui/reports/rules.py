@@ -37,13 +37,17 @@ def scoring_table(rules: Rules) -> Group:
     for key, size in OF_A_KIND.items():
         if size <= rules.dice and any(by_face := getattr(rules.scoring, key)):
             table.add_row(LABELS[key], *(f"{points:,}" if points else "-" for points in by_face))
-    patterns = [
+    patterns = pattern_points(rules)
+    lines = [Text("    ".join(patterns[start : start + 2])) for start in range(0, len(patterns), 2)]
+    return Group(*([table] if table.rows else []), *lines)
+
+
+def pattern_points(rules: Rules) -> list[str]:
+    return [
         f"{LABELS[key]}: {points:,}"
         for key, dice in PATTERNS.items()
         if len(dice[0]) <= rules.dice and (points := getattr(rules.scoring, key))
     ]
-    lines = [Text("    ".join(patterns[start : start + 2])) for start in range(0, len(patterns), 2)]
-    return Group(*([table] if table.rows else []), *lines)
 
 
 def scoring_line(rules: Rules) -> Text:

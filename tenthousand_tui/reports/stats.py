@@ -8,34 +8,44 @@ from rich.table import Table
 from rich.text import Text
 
 from engine.notation import counted
-from tenthousand_tui.reports.charts import LineChart, bar
+from tenthousand_tui.reports.charts import Line, LineChart, bar
 
-_GROUPS = {"unaided": "On your own", "assisted": "With advice or undo"}
+GROUPS = {"unaided": "On your own", "assisted": "With advice or undo"}
 _CHART_POINTS = 60
 
 
 def stats_report(stats: dict[str, Any]) -> Group:
     parts: list[RenderableType] = []
-    for key, title in _GROUPS.items():
+    for key, title in GROUPS.items():
         if stats[key]["games"]:
             parts += [*_group(title, stats[key]), Text()]
+    problems = (Text(problem, "red") for problem in stats["problems"])
+    return Group(*parts, *map(Text, footnotes(stats)), *problems)
+
+
+def footnotes(stats: dict[str, Any]) -> Iterator[str]:
     if not stats["games"]:
-        parts.append(
-            Text("No games yet. Play one with `tenthousand`, and your progress shows here.")
-        )
+        yield "No games yet. Play one with `tenthousand`, and your progress shows here."
     elif not stats["unaided"]["games"]:
-        parts.append(Text("To measure your own skill, play with the advisor on ask or off."))
+        yield "To measure your own skill, play the daily, or with the advisor on coach."
     if others := stats["other_games"]:
-        left_out = counted(others, "game")
-        parts.append(Text(f"Not counted: {left_out} with other people. Try stats --player NAME."))
+        yield f"Not counted: {counted(others, 'game')} with other people. Try stats --player NAME."
     if answered := stats["drills"]["answered"]:
-        parts.append(Text(f"Drills: {stats['drills']['right']:,} right of {answered:,}."))
-    return Group(*parts, *(Text(problem, "red") for problem in stats["problems"]))
+        yield f"Drills: {stats['drills']['right']:,} right of {answered:,}."
+
+
+def games_played(group: dict[str, Any]) -> str:
+    retries = f", {counted(group['retries'], 'retry', 'retries')}" * bool(group["retries"])
+    return f"{counted(group['games'], 'game')}, {group['finished']:,} finished{retries}"
+
+
+def best_result(results: dict[str, Any]) -> str:
+    retry = " (retry)" if results["best"]["retry"] else ""
+    return f"{results['best']['result']:,} {results['unit']}{retry}"
 
 
 def _group(title: str, group: dict[str, Any]) -> Iterator[RenderableType]:
-    games = f": {counted(group['games'], 'game')}, {group['finished']:,} finished"
-    yield Text.assemble((title, "bold yellow"), games)
+    yield Text.assemble((title, "bold yellow"), f": {games_played(group)}")
     if group["rating"]:
         cost = f": {group['cost_per_decision']:.3f} turns lost per decision"
         sample = counted(group["decisions"], "decision")
@@ -59,7 +69,7 @@ def _results(results: list[dict[str, Any]]) -> Table:
             Text(each["kind"]),
             f"{each['games']:,}",
             f"{each['mean']:,.1f} avg" if each["wins"] is None else f"{each['wins']:,} won",
-            f"{each['best']['result']:,} {each['unit']}",
+            best_result(each),
             Text(each["best"]["seed"] or "real dice"),
         )
     return table
@@ -71,7 +81,7 @@ def _chart(history: list[float]) -> LineChart:
     windows = [history[max(0, end - span) : end] for end in range(1, len(history) + 1)]
     name = "Turns lost per decision" + (f", {span}-game average" if span > 1 else "")
     line = [sum(window) / len(window) for window in windows]
-    return LineChart(line, name, f"game {len(line):,}", number_format=".3f", height=7)
+    return LineChart([Line(name, line)], f"game {len(line):,}", number_format=".3f", height=7)
 
 
 def _mistakes(mistakes: list[dict[str, Any]]) -> Table:

@@ -4,11 +4,12 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from engine import Record
+from engine import Record, review
 from engine.text import printable
 from tenthousand_tui.frame.page import Page
 from tenthousand_tui.frame.shell import Shell
 from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.reports.story import share_text
 from tenthousand_tui.screens.play import PlayPage
 from tenthousand_tui.terminal.streams import say, warn
 from tenthousand_tui.text.glyphs import only_ascii, takes_unicode, without_drawing
@@ -51,12 +52,17 @@ def run_app(first: Callable[[], Page], ascii_only: bool) -> None:
     app.run()
     if app.return_code:
         sys.exit(app.return_code)
+    played = app.controller
     if app.to_print:
         say(app.to_print)
+    elif played and played.record.daily and played.game.over:
+        say(share_text(played.record, review(played.game), ascii_only=app.ascii_only))
     if controller := app.controller:
         if not controller.file.saved:
             controller.save()
+        if controller.file.saved and not controller.file.path.exists():
+            return  # It was deleted from the list of past games.
         if controller.file.saved:
-            say(f"Your game is saved. {next_command(controller.game)}")
+            say(f"Your game is saved. {next_command(controller.record)}")
         else:
             warn(f"This game could not be saved to {printable(controller.file.path)}.")

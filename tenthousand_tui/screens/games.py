@@ -1,19 +1,21 @@
 """The list of past games, and the offer to go on with an unfinished one."""
 
 from datetime import datetime
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from rich.console import RenderableType
 from rich.text import Text
 
-from engine import Record, RecordError, load_record
+from engine import InputError, Record, RecordError, load_record
 from tenthousand_tui.frame.listing import ListPage
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.screens.replay import replay_page
-from tenthousand_tui.storage.games import GameFile, game_files
+from tenthousand_tui.storage.dailies import delete_game
+from tenthousand_tui.storage.games import GameFile, game_files, has_no_move
 from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets.keybar import Key
+from tenthousand_tui.widgets.rows import Rows
 
 
 class GamesPage(ListPage):
@@ -21,7 +23,9 @@ class GamesPage(ListPage):
 
     def __init__(self) -> None:
         super().__init__()
-        self._files = game_files(lambda problem: self.above.show(Text(problem, "red")))
+        found = game_files(lambda problem: self.above.show(Text(problem, "red")))
+        self._files = [file for file in found if not has_no_move(file)]
+        self._deleting = False
         self._read = lru_cache(maxsize=200)(_read)
 
     def titles(self) -> tuple[str, str]:
@@ -38,17 +42,22 @@ class GamesPage(ListPage):
         record = self._read(file)
         if isinstance(record, RecordError):
             return Text.assemble((when, "dim"), ("This file does not open.", "red"))
-        kind = Text(phrases.kind(record.game.setup))
-        kind.truncate(32, overflow="ellipsis", pad=True)
-        game = record.game
+        game, setup = record.game, record.game.setup
+        names = ", ".join(player.name for player in setup.players) if len(setup.players) > 1 else ""
+        special = "Daily" if record.daily else "Race" if record.race else ""
+        kind = Text(special or names or phrases.kind(setup))
+        kind.truncate(28, overflow="ellipsis", pad=True)
         unfinished = (f"Unfinished, {phrases.turn_number(game).lower()}", "yellow")
-        return Text.assemble(
-            (when, "dim"), kind, " ", phrases.result(game) if game.over else unfinished
-        )
+        result = phrases.result(game) if game.over else unfinished
+        return Text.assemble((when, "dim"), kind, " ", result, (" (retry)" * record.retry, "dim"))
 
     def details(self) -> list[RenderableType]:
         if not self._files:
             return [Text("No games yet. Every game you play is saved and listed here.")]
+        if self._deleting:
+            return [
+                Text("\nDelete this game for good? Press y to delete it, n to keep it.", "bold red")
+            ]
         record = self._read(self._files[self.marked])
         if isinstance(record, RecordError):
             return [Text(f"\n{record}", "red")]
@@ -60,8 +69,32 @@ class GamesPage(ListPage):
         self.shell.open(replay_page(load_record(self._files[index].path).game))
 
     def keys(self) -> list[Key]:
-        more = [Key("r", self._review, "Review"), Key("g", self._resume, "Go on")]
+        if self._deleting:
+            keep = Key("n escape", partial(self._ask, False), "Keep it")
+            return [Key("y", self._delete, "Delete it"), keep, self.quit_key()]
+        more = [
+            Key("r", self._review, "Review"),
+            Key("g", self._resume, "Go on"),
+            Key("d delete", partial(self._ask, True), "Delete"),
+        ]
         return [*self.list_keys("Replay"), *(more if self._files else []), *super().keys()]
+
+    def on_rows_scrolled(self, event: Rows.Scrolled) -> None:
+        self._deleting = False  # The question was about the row that was marked.
+
+    def on_rows_clicked(self, event: Rows.Clicked) -> None:
+        self._deleting = False
+
+    def _ask(self, deleting: bool) -> None:
+        path, playing = self._files[self.marked].path, self.shell.controller
+        if deleting and playing and playing.file.path == path.resolve() and not playing.game.over:
+            raise InputError("That is the game in progress; start another before you delete it.")
+        self._deleting = deleting
+
+    def _delete(self) -> None:
+        self._deleting = False
+        delete_game(self._files[self.marked].path)
+        del self._files[self.marked]
 
     def _review(self) -> None:
         self.shell.review(load_record(self._files[self.marked].path))

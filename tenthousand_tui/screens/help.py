@@ -14,7 +14,7 @@ from tenthousand_tui.storage.settings import AdvisorMode
 from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets.keybar import Key
 
-_COLUMNS = {
+COLUMNS = {
     "Bust risk": "The chance that nothing in the next roll scores.",
     "Expected points": "What this turn brings on average, if you play the rest of it for points.",
     "Turns to go": "In solitaire, the turns you will still start, on average. Fewer is better.",
@@ -31,18 +31,18 @@ def help_page(
     game = Group(
         Text(f"{phrases.HOW_TO_PLAY} {aim}\n"), scoring_table(rules), Text(f"{conditions(rules)}\n")
     )
-    keyboard = _section("Keys", meanings) if meanings else Group()
+    keyboard = section("Keys", meanings) if meanings else Group()
     report = Group(
         *((keyboard, game) if keys_first else (game, keyboard)),
-        _section("The table of choices", _COLUMNS),
-        _section("The advisor's modes", modes),
+        section("The table of choices", COLUMNS),
+        section("The advisor's modes", modes),
         Text("Are the dice fair?", "bold yellow"),
         Text(phrases.FAIR_DICE),
     )
     return TextPage("Help", report)
 
 
-def _section(title: str, entries: dict[str, str]) -> Group:
+def section(title: str, entries: dict[str, str]) -> Group:
     table = Table.grid(padding=(0, 2))
     table.add_column(style="bold", no_wrap=True)
     for name, meaning in entries.items():

@@ -1,24 +1,25 @@
 """The menu."""
 
-from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 
 from rich.console import Group
 from rich.text import Text
 
-from engine import Solver, load_rules
+from engine import Record, Solver, TenThousandError, load_rules
 from engine.progress import Progress
 from tenthousand_tui.frame.listing import ListPage
 from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.frame.waiting import WaitPage
-from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.daily import daily_note, todays_daily
 from tenthousand_tui.play.new_games import again
 from tenthousand_tui.play.stats import gather_stats
 from tenthousand_tui.reports.card import CardReport
 from tenthousand_tui.reports.meter import READING_GAMES
 from tenthousand_tui.reports.stats import stats_report
 from tenthousand_tui.screens.help import help_page
-from tenthousand_tui.screens.new_game import COMPUTER, NewGamePage
+from tenthousand_tui.screens.hints import HintPage
+from tenthousand_tui.screens.ladder import ladder_page
+from tenthousand_tui.screens.new_game import NewGamePage
 from tenthousand_tui.screens.rules import RulesPage
 from tenthousand_tui.screens.train import train_page
 from tenthousand_tui.storage.settings import following
@@ -52,14 +53,18 @@ class MenuPage(ListPage):
     def _entries(self) -> list[Key]:
         shell, controller = self.shell, self.shell.controller
         last = controller.game.setup if controller else None
-        new: Callable[..., None] = lambda *kind: shell.open(NewGamePage(shell.rules, last, *kind))  # noqa: E731
         entries = [
-            Key("n", new, "New game", "solitaire, friends, real dice, any seed"),
-            Key("v", partial(new, COMPUTER), "Play the computer", "from cautious to perfect"),
+            Key("d", self._daily, "Daily", self._daily_note),
+            Key("n", self._new_game, "New game", "solitaire, friends, real dice, any seed"),
+            Key("v", self._ladder, "Play the computer", "a ladder of four, up to perfect play"),
+            Key("h", lambda: shell.open(HintPage()), "Hint board", "for a game played elsewhere"),
         ]
-        if last and last.seed is not None:
-            restart = lambda: shell.play(Controller.start(again(last, same_seed=True)))  # noqa: E731
-            entries.append(Key("s", restart, "Same seed again", last.seed))
+        in_daily = controller and controller.record.daily and not controller.game.over
+        if last and last.seed is not None and not in_daily:
+            note = f"race your last game on {last.seed}" if len(last.players) == 1 else last.seed
+            entries.append(
+                Key("s", lambda: shell.play(again(last, same_seed=True)), "Same seed again", note)
+            )
         if controller:
             review = partial(shell.review, controller.record)
             entries.append(Key("w", review, "Review this game", "your luck and your mistakes"))
@@ -76,6 +81,27 @@ class MenuPage(ListPage):
         if len(shell.pages) > 1:
             entries.append(Key("escape m", shell.back, "Back"))
         return [*entries, Key(self.quit_key().names, self.app.exit, "Quit", "everything is saved")]
+
+    @cached_property
+    def _daily_note(self) -> str:
+        try:
+            return daily_note()
+        except TenThousandError:
+            return "ten turns on today's dice"  # Opening it says what is wrong.
+
+    def _daily(self) -> None:
+        daily = todays_daily()
+        if isinstance(daily, Record):
+            self.shell.review(daily)
+        else:
+            self.shell.play(daily)
+
+    def _new_game(self) -> None:
+        playing = self.shell.controller
+        self.shell.open(NewGamePage(self.shell.rules, playing.game.setup if playing else None))
+
+    def _ladder(self) -> None:
+        self.shell.open(ladder_page(self.shell.rules))
 
     def _train(self) -> None:
         rules = self.shell.rules

@@ -23,25 +23,46 @@ SOLITAIRE, TURNS, COMPUTER, PEOPLE = KINDS = (
 _SEEDED, _DAILY, _REAL = _DICE = ("From a seed", "Today's seed", "Real dice, typed in")
 
 
+class RulesFields:
+    """A rule set and its target, for a form."""
+
+    def __init__(self, rules: Rules) -> None:
+        self._sets = all_sets()
+        same = [each for each in self._sets if replace(each, target=rules.target) == rules]
+        self._sets += [] if same else [rules]
+        chosen = same[0] if same else rules
+        self.picker = Picker([each.name for each in self._sets], self._sets.index(chosen))
+        self.target = Entry("" if chosen == rules else f"{rules.target:,}", "as the rules say")
+        self.fields = [
+            Field("Rules", self.picker),
+            Field("Target", self.target, "The score that ends the game."),
+        ]
+
+    @property
+    def picked(self) -> Rules:
+        return self._sets[self.picker.index]
+
+    def rules(self) -> Rules:
+        """Raises TenThousandError for a bad target."""
+        if not self.target.value.strip():
+            return self.picked
+        return replace(self.picked, target=parse_points(self.target.value, "The target"))
+
+
 class NewGamePage(FormPage):
     """It starts from `last`, the game before, and shows only the fields that apply."""
 
     SUBMIT, heading = "Start", "New game"
 
-    def __init__(self, rules: Rules, last: Setup | None, kind: str | None = None) -> None:
+    def __init__(self, rules: Rules, last: Setup | None) -> None:
         players = last.players if last else ()
         people = [player.name for player in players if not player.bot]
         bot = next((player.bot for player in players if player.bot in BOTS), None) or "optimal"
-        self._sets = all_sets()
-        same = [each for each in self._sets if replace(each, target=rules.target) == rules]
-        self._sets += [] if same else [rules]
-        chosen = same[0] if same else rules
-        self._kind = Picker(KINDS, KINDS.index(kind or _kind_of(last)))
+        self._kind = Picker(KINDS, KINDS.index(_kind_of(last)))
         self._turns = Entry(str(last.turns if last and last.turns else 10))
         self._bot = Picker(list(BOTS), list(BOTS).index(bot))
         self._names = Entry(", ".join(people) if len(people) > 1 else "Player 1, Player 2")
-        self._rules = Picker([each.name for each in self._sets], self._sets.index(chosen))
-        self._target = Entry("" if chosen == rules else f"{rules.target:,}", "as the rules say")
+        self._rules = RulesFields(rules)
         self._dice = Picker(_DICE, _DICE.index(_REAL if last and last.seed is None else _SEEDED))
         self._seed = Entry("", "a new one")
         super().__init__(
@@ -50,8 +71,7 @@ class NewGamePage(FormPage):
                 Field("Turns", self._turns, "The highest score after this many turns."),
                 Field("Opponent", self._bot),
                 Field("Names", self._names, "Two to six names, with commas between them."),
-                Field("Rules", self._rules),
-                Field("Target", self._target, "The score that ends the game."),
+                *self._rules.fields,
                 Field("Dice", self._dice, "Today's seed is the same for everyone."),
                 Field("Seed", self._seed, "Any text. The same seed always gives the same dice."),
             ]
@@ -60,8 +80,8 @@ class NewGamePage(FormPage):
     def tip(self, field: Field) -> str:
         if field.control is self._bot:
             return BOTS[self._bot.value].summary
-        if field.control is self._rules:
-            return conditions(self._sets[self._rules.index])
+        if field.control is self._rules.picker:
+            return conditions(self._rules.picked)
         return field.tip
 
     def draw(self) -> None:
@@ -70,7 +90,7 @@ class NewGamePage(FormPage):
             self._turns: kind == TURNS,
             self._bot: kind == COMPUTER,
             self._names: kind == PEOPLE,
-            self._target: kind != TURNS,
+            self._rules.target: kind != TURNS,
             self._seed: self._dice.value == _SEEDED,
         }
         for field in self.fields:
@@ -78,9 +98,8 @@ class NewGamePage(FormPage):
         super().draw()
 
     def submit(self) -> None:
-        kind, rules = self._kind.value, self._sets[self._rules.index]
-        if self._target.value.strip() and kind != TURNS:
-            rules = replace(rules, target=parse_points(self._target.value, "The target"))
+        kind = self._kind.value
+        rules = self._rules.picked if kind == TURNS else self._rules.rules()
         seeds = {_SEEDED: self._seed.value.strip() or new_seed(), _DAILY: todays_seed()}
         game = Game.new(
             rules,

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from rich.console import Group
 from rich.text import Text
 from textual import events
 from textual.timer import Timer
@@ -11,9 +12,11 @@ from textual.timer import Timer
 from engine import Game, IllegalMoveError, Move
 from engine.notation import digits, parse_dice
 from tenthousand_tui.frame.board import ChoosingPage
+from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.play.phases import Flow, Phase
 from tenthousand_tui.play.selection import Selection
+from tenthousand_tui.reports.choices import advice_report
 from tenthousand_tui.reports.meter import solving_label
 from tenthousand_tui.screens.help import help_page
 from tenthousand_tui.storage.settings import AdvisorMode, following
@@ -23,12 +26,14 @@ from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.keybar import Key
 
 _QUIET = {
+    AdvisorMode.COACH: "Choose, and the coach will tell you how you did.",
     AdvisorMode.ASK: "Press h for a hint.",
     AdvisorMode.TUTOR: "The tutor is watching. Press h for a hint.",
 }
 # The computer's first step takes this long and each later one less: no turn takes 2.5 seconds.
 _FIRST_PAUSE = 0.6
 _HASTE = 0.75
+_BUST_PAUSES = 2.5  # A bust stays on the table this many times as long.
 _MOST_TYPED = 20
 
 
@@ -64,6 +69,8 @@ class PlayPage(ChoosingPage):
         game = self.game
         shown = game if game.rolls or self.controller.real_dice else game.previous or game
         turn = phrases.turn_number(shown) + phrases.rules_suffix(game.rules)
+        record = self.controller.record
+        turn = "Daily: " * record.daily + turn + " (retry)" * record.retry
         return turn, phrases.dice_source(game.setup)
 
     def scene(self) -> Scene:
@@ -75,9 +82,15 @@ class PlayPage(ChoosingPage):
             scene = scenes.moment(game, solver, flow.selection, flow.shown_advice())
             scene.note = scene.note or [Text(_QUIET.get(controller.mode, ""), "dim")]
             if self._opening and not scene.message:
-                scene.message = scenes.first_tip(game.position)
+                advised = controller.mode == AdvisorMode.ALWAYS
+                scene.message = scenes.first_tip(game.position, advised=advised)
         else:
             scene = scenes.between(game, solver, self._typed, waits=flow.phase != Phase.COMPUTER)
+        if (verdict := flow.verdict()) and not flow.hinted:
+            scene.note = [*scenes.coach_lines(verdict), *([] if flow.selection else scene.note)]
+        if controller.rival:
+            scene.rival, race = controller.rival.game, phrases.race(game, controller.rival.game)
+            scene.scores = [scene.scores[0], Text(race, "cyan"), *scenes.cautions(game)]
         if flow.objection:
             scene.message = Text(f"Tutor: {flow.objection[1]}", "bold yellow")
             scene.note = [Text("Play it anyway (p), think again (t), or show me the table (s)?")]
@@ -92,8 +105,9 @@ class PlayPage(ChoosingPage):
         super().draw()
         ready = self.flow.phase == Phase.COMPUTER and not self.flow.next_step_needs_table
         if ready and self.is_top and not self._pause:
+            pause = _FIRST_PAUSE * (_BUST_PAUSES if self.game.busted else _HASTE**self.game.rolls)
             # It repeats, since a one-off timer that is late never fires.
-            self._pause = self.set_interval(_FIRST_PAUSE * _HASTE**self.game.rolls, self._tick)
+            self._pause = self.set_interval(pause, self._tick)
 
     def keys(self) -> list[Key]:
         match self.flow.phase:
@@ -118,7 +132,10 @@ class PlayPage(ChoosingPage):
             case Phase.BETWEEN_TURNS:
                 keys = [Key("enter space r", partial(self._step, self.flow.go_on), "Next turn")]
                 keys += [replace(key, title="") for key in self._deciding_keys()]
-        return [*keys, *self._standing_keys()]
+        keys += self._standing_keys()
+        if self.controller.record.daily:  # These only say that the daily has no such thing.
+            return [replace(key, title="") if key.names in "hau" else key for key in keys]
+        return keys
 
     def _deciding_keys(self) -> list[Key]:
         return [*self.choosing_keys(), Key("h", self.flow.hint, "Hint", "mark the best choice")]
@@ -127,11 +144,12 @@ class PlayPage(ChoosingPage):
         keys = [
             Key("a", self._next_mode, "Advisor", "change the advisor's mode"),
             Key("u", self._undo, "Undo", "take back your last move, or a mistyped roll"),
+            Key("v", self._show_verdict, "", "with the coach: the table of your last move"),
             Key("m escape", self.open_menu, "Menu", "new game, past games, training and more"),
             Key("question_mark f1", self._help, "Help"),
             self.quit_key(),
         ]
-        return keys[2:] if self.flow.objection else keys
+        return keys[3:] if self.flow.objection else keys
 
     def press(self, event: events.Key) -> bool:
         name = event.key.lower()
@@ -225,6 +243,13 @@ class PlayPage(ChoosingPage):
         self._held.clear()
         self._step(partial(self.flow.step, self.controller.undo), tumble=False)
         self._notice = "Undone."
+
+    def _show_verdict(self) -> None:
+        if (verdict := self.flow.verdict()) is None:
+            raise IllegalMoveError("The coach has no move to show; a turns the coach on.")
+        advice, played = verdict.decision.advice, verdict.decision.played.move
+        lines = Text(verdict.headline, "bold"), Text(f"{phrases.situation(advice.position)}\n")
+        self.shell.open(TextPage("Your last move", Group(*lines, advice_report(advice, played))))
 
     def _review(self) -> None:
         self.shell.review(self.controller.record)

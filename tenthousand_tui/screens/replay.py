@@ -60,7 +60,8 @@ class ReplayPage(BoardPage):
             selection.mark(played)
         else:
             selection.marked = None
-        scene = scenes.moment(state, self._solver, selection, advice)
+        # Where a game stopped, its player has still to choose.
+        scene = scenes.moment(state, self._solver, selection, advice if played else None)
         scene.message = self._verdict(played) if isinstance(played, Move) else Text(_STOPPED)
         scene.marked = scene.marked if self._peek is None else self._peek
         return scene

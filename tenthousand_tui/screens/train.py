@@ -5,21 +5,16 @@ from rich.text import Text
 from engine import Move, Rules
 from tenthousand_tui.frame.board import ChoosingPage
 from tenthousand_tui.frame.page import Page
+from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.frame.waiting import WaitPage
 from tenthousand_tui.play.selection import Selection
-from tenthousand_tui.play.trainer import Trainer
+from tenthousand_tui.play.trainer import SET_SIZE, Trainer
 from tenthousand_tui.reports.meter import READING_GAMES
 from tenthousand_tui.screens.help import help_page
 from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets import scenes
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.keybar import Key
-
-_AIMS = {
-    "points": "Play for the most points this turn.",
-    "turns": "Play to finish in the fewest turns.",
-    "win": "Play to win.",
-}
 
 
 class TrainPage(ChoosingPage):
@@ -36,14 +31,15 @@ class TrainPage(ChoosingPage):
     def titles(self) -> tuple[str, str]:
         trainer = self.trainer
         suffix = phrases.rules_suffix(trainer.advice.position.rules)
-        tally = f"{trainer.right} right of {trainer.answered}" if trainer.answered else ""
-        return f"Training: {trainer.source.lower()}{suffix}", tally
+        number = len(trainer.answers) + (not self._verdict)
+        title = f"Training: {trainer.source.lower()}{suffix}, {number} of {SET_SIZE}"
+        return title, trainer.tally if trainer.answers else ""
 
     def scene(self) -> Scene:
         advice, position = self.trainer.advice, self.trainer.advice.position
         scene = scenes.decision(self.selected, advice if self._verdict else None)
         caution = phrases.caution(position.rules, position.score, position.opponent)
-        aim = f"{phrases.standing(position)} {_AIMS[advice.objective]}".strip()
+        aim = f"{phrases.standing(position)} {phrases.AIMS[advice.objective]}".strip()
         scene.scores = [Text(aim), Text(caution or "", "yellow")]
         scene.message = self._verdict or Text("What would you do? Choose as in a game.", "bold")
         if warning := self.trainer.book.warning:
@@ -67,6 +63,14 @@ class TrainPage(ChoosingPage):
         self._selection, self._verdict = Selection(self.trainer.advice.position), Text()
 
     def _next(self) -> None:
+        if self.trainer.set_is_done:
+            first, *rest = self.trainer.summary()
+            lines = (
+                Text(first, "bold yellow"),
+                *map(Text, rest),
+                Text("Press Enter for another ten.", "bold"),
+            )
+            self.shell.open(TextPage("Training", Text("\n\n").join(lines)))
         self.trainer.advance()
         self._pose()
 

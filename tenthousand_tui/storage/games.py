@@ -1,17 +1,22 @@
 """Finding saved games, without reading more of them than it must."""
 
 import os
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from engine import InputError, Record, RecordError, load_record
-from engine.record import END
+from engine.codes import looks_like_code, read_code
+from engine.record import END, MOVES
+from engine.rulefile import toml_value
+from engine.text import decode, home_path
 from tenthousand_tui.storage.home import cause, damaged, data_folder, read_json, write_json
 
 SUFFIX = ".game"
 _FORMAT = 1
+_START_BYTES = 4096
 
 
 @dataclass(frozen=True)
@@ -77,7 +82,7 @@ def find_game(
     """The last game played, of the latest `among`. A game with no move yet is a last resort."""
     untouched = None
     for file in game_files(warn)[:among]:
-        if unfinished and _has_ended(file):
+        if unfinished and has_ended(file.path):
             continue
         try:
             record = load_record(file.path)
@@ -97,8 +102,38 @@ def is_begun(record: Record) -> bool:
     return len(record.game.history()) > 2
 
 
-def _has_ended(file: GameFile) -> bool:
-    with suppress(OSError), file.path.open("rb") as stream:
-        stream.seek(max(0, file.size - 16))
+def has_ended(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as stream:
+        stream.seek(max(0, stream.seek(0, os.SEEK_END) - 16))
         return stream.read(16).split()[-1:] == [END.encode()]
     return False
+
+
+def has_no_move(file: GameFile) -> bool:
+    """`not is_begun`, told from the text alone. A file that does not open is not said to."""
+    moves = _start(file).partition(MOVES)[2] if file.size < _START_BYTES else ""
+    events = re.findall(r"(?m)^[a-z]+", moves)
+    return bool(moves) and events in ([], ["dice"])
+
+
+def games_on(seed: str) -> Iterator[Record]:
+    """The begun games on a seed, the last played first."""
+    line = f"seed = {toml_value(seed)}\n"
+    for file in game_files(lambda _: None):
+        if line in _start(file):
+            with suppress(RecordError):
+                if is_begun(record := load_record(file.path)):
+                    yield record
+
+
+def open_game(source: str) -> Record:
+    """The game in a file or a code. Raises RecordError."""
+    path = home_path(source)
+    is_code = looks_like_code(source) and not os.path.lexists(path)
+    return read_code(source) if is_code else load_record(path)
+
+
+def _start(file: GameFile) -> str:
+    with suppress(OSError, ValueError), open(file.name, "rb") as stream:  # noqa: PTH123
+        return decode(stream.read(_START_BYTES).rpartition(b"\n")[0] + b"\n")
+    return ""

@@ -1,9 +1,9 @@
-"""The choices that are remembered: the advisor's mode and the theme."""
+"""The choices that are remembered: the advisor's mode, the theme and the hint board."""
 
 from contextlib import suppress
 from enum import StrEnum
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from engine import InputError
 from tenthousand_tui.storage.home import data_folder, read_json, write_json, write_lock
@@ -13,6 +13,7 @@ _FORMAT = 1
 
 class AdvisorMode(StrEnum):
     ALWAYS = "always"
+    COACH = "coach"
     ASK = "ask"
     TUTOR = "tutor"
     OFF = "off"
@@ -21,6 +22,7 @@ class AdvisorMode(StrEnum):
     def meaning(self) -> str:
         return {
             "always": "shows what every choice is worth",
+            "coach": "lets you choose first, then gives its verdict",
             "ask": "keeps quiet until you ask for a hint",
             "tutor": "keeps quiet, but stops a costly move",
             "off": "says nothing until the review",
@@ -40,18 +42,28 @@ def _path() -> Path:
     return data_folder() / "settings.json"
 
 
-def recall(kind: type[Setting]) -> Setting:
-    """The stored choice, or the first of its kind if none can be read."""
+def stored(key: str) -> Any:
+    """What is stored under `key`, or None if nothing can be read."""
     try:
-        return kind(read_json(_path(), _FORMAT)[_KEYS[kind]])
-    except (ValueError, KeyError):
-        return next(iter(kind))
+        return read_json(_path(), _FORMAT).get(key)
+    except InputError:
+        return None
+
+
+def store(key: str, value: object) -> None:
+    """Stores a value, unless the file is unwritable or not ours to overwrite."""
+    with write_lock(), suppress(OSError, InputError):
+        write_json(_path(), _FORMAT, read_json(_path(), _FORMAT) | {key: value})
+
+
+def recall(kind: type[Setting]) -> Setting:
+    """The stored choice, or the first of its kind."""
+    value = stored(_KEYS[kind])
+    return next((each for each in kind if each == value), next(iter(kind)))
 
 
 def remember(choice: Setting) -> None:
-    """Stores a choice, unless the file is unwritable or not ours to overwrite."""
-    with write_lock(), suppress(OSError, InputError):
-        write_json(_path(), _FORMAT, read_json(_path(), _FORMAT) | {_KEYS[type(choice)]: choice})
+    store(_KEYS[type(choice)], choice)
 
 
 def following(choice: Setting) -> Setting:

@@ -1,25 +1,19 @@
 """What each saved game's review found, cached so that a game is reviewed only once."""
 
-import hashlib
-import json
 from collections import defaultdict
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, TypedDict
+from typing import TypedDict
 
-from engine import RecordError, TenThousandError, load_record, review
+from engine import load_record, review
 from engine.analysis.drills import is_fair_drill
 from engine.analysis.review import PlayerReview
-from engine.files import write_atomically
 from engine.position import Objective
-from engine.progress import Progress, ignore, part
+from engine.progress import Progress, ignore
 from engine.rulefile import format_rules
-from engine.text import printable
-from tenthousand_tui import __version__
-from tenthousand_tui.storage.games import GameFile, game_files, is_begun
-from tenthousand_tui.storage.home import cache_folder, cached_solver
-from tenthousand_tui.storage.rule_sets import rules_key
+from tenthousand_tui.storage.file_cache import for_each_game
+from tenthousand_tui.storage.games import GameFile, is_begun
+from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.text import phrases
 
 _MISTAKES_A_GAME = 10
@@ -48,15 +42,15 @@ class Summary(TypedDict):
     solitaire: bool
     complete: bool
     assisted: bool
+    retry: bool
     people: list[Seat]
 
 
 @dataclass
 class Summaries:
-    """The games, oldest first; the text of their rules by key; and the files that do not open."""
+    """The games, oldest first, and the files that do not open."""
 
     games: list[Summary] = field(default_factory=list)
-    rules: dict[str, str] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
 
     def played_by(self, name: str | None) -> list[tuple[Summary, Seat]]:
@@ -70,48 +64,34 @@ class Summaries:
 
 
 def load_summaries(progress: Progress = ignore) -> Summaries:
-    cache = _read_cache()
-    known, found = cache.get("games", {}), Summaries(rules=cache.get("rules", {}))
-    files = game_files(found.problems.append)
-    keys = {file: f"{file.modified}:{file.size}:{file.name}" for file in files}
-    fresh = [file for file in files if keys[file] not in known]
-    try:
-        for done, file in enumerate(fresh):
-            step = part(progress, done / len(fresh), (done + 1) / len(fresh))
-            step(0)
-            try:
-                known[keys[file]] = _summarise(file, found.rules, step)
-            except RecordError as error:
-                found.problems.append(f"Skipped {error}")
-            except TenThousandError as error:
-                found.problems.append(f"Skipped {printable(file.name)}: {error}")
-    finally:  # What was done before an interruption need not be done again.
-        current = {key: known[key] for key in keys.values() if key in known}
-        if fresh:
-            _write_cache({"games": current, "rules": found.rules})
-    found.games = sorted(filter(None, reversed(current.values())), key=lambda game: game["started"])
+    found, seeds = Summaries(), set[str | None]()
+    games = for_each_game("summaries", _summarise, found.problems.append, progress)
+    found.games = sorted(games, key=lambda game: game["started"])
+    for game in found.games:  # Records of format 1 do not say whether they are retries.
+        game["retry"] |= game["seed"] is not None and game["seed"] in seeds
+        seeds.add(game["seed"])
     return found
 
 
-def _summarise(file: GameFile, rules: dict[str, str], progress: Progress) -> Summary | None:
+def _summarise(file: GameFile, progress: Progress) -> Summary | None:
     record = load_record(file.path)
     if not is_begun(record):
         return None
     game, setup = record.game, record.game.setup
     solver = cached_solver(game.rules)
     solver.prepare(setup.objective, progress)
-    rules[rules_key(game.rules)] = format_rules(game.rules)
     started = record.started or datetime.fromtimestamp(file.modified / 1e9)
     return Summary(
         file=file.name,
         started=started.isoformat(timespec="seconds"),
         kind=phrases.kind(setup),
         seed=setup.seed,
-        rules=rules_key(game.rules),
+        rules=format_rules(game.rules),
         objective=setup.objective,
         solitaire=len(setup.players) == 1,
         complete=game.over,
         assisted=record.advice or record.undo,
+        retry=record.retry,
         people=[
             _seat(player, seat in game.winners)
             for seat, player in enumerate(review(game, solver=solver).players)
@@ -139,22 +119,3 @@ def _seat(player: PlayerReview, won: bool) -> Seat:
         kinds={kind: (len(each), sum(each)) for kind, each in costs.items()},
         mistakes=mistakes[:_MISTAKES_A_GAME],
     )
-
-
-def _checksum(data: bytes) -> bytes:
-    """Includes the version, since another release may review a game differently."""
-    return hashlib.sha256(__version__.encode() + data).hexdigest().encode()
-
-
-def _read_cache() -> dict[str, Any]:
-    with suppress(OSError):
-        checksum, _, data = (cache_folder() / "summaries").read_bytes().partition(b"\n")
-        if checksum == _checksum(data):
-            return dict(json.loads(data))
-    return {}
-
-
-def _write_cache(content: dict[str, Any]) -> None:
-    data = json.dumps(content).encode()
-    with suppress(OSError):
-        write_atomically(cache_folder() / "summaries", _checksum(data) + b"\n" + data)

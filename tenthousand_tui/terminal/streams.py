@@ -5,7 +5,7 @@ import json
 import os
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from rich.console import Console, RenderableType
@@ -73,20 +73,15 @@ def ask(prompt: str = "> ") -> str | None:
     return line.strip().lstrip("\ufeff") if line else None
 
 
-def show(
-    report: RenderableType,
-    *,
-    plain: bool = False,
-    ascii_only: bool = False,
-    unwrapped: bool = False,
-) -> None:
-    """Prints a report; if `plain`, with no colour and no drawing characters."""
-    console = _Console(
-        color_system=None if plain else "auto", markup=False, emoji=False, highlight=False
-    )
+def speak(sentences: Iterable[str]) -> None:
+    say("\n".join(sentences))
+
+
+def show(report: RenderableType, *, ascii_only: bool = False, unwrapped: bool = False) -> None:
+    console = _Console(markup=False, emoji=False, highlight=False)
     # Squeezed any narrower, a table would drop digits; the terminal's own wrapping loses none.
     console.width = _UNWRAPPED if unwrapped else min(max(console.width, 80), _REPORT_WIDTH)
-    stand_ins: Callable[[str], str] = without_drawing if plain or ascii_only else str
+    stand_ins: Callable[[str], str] = without_drawing if ascii_only else str
     stand_ins = stand_ins if takes_unicode(sys.stdout) else only_ascii
     segments: list[Segment] = []
     for line in console.render_lines(report, pad=False):

@@ -12,18 +12,27 @@ _STAND_INS = {
     "─━╌╍▔▁▂▀▄": "-",
     "═": "=",
     "│┃║▏▕▎▊▌▐": "|",
-    "●◆": "o",
+    "●◆○": "o",
     "·•…░": ".",
-    "█▉▇▆▅▃▍▋▒▓": "#",
+    "█▉▇▆▅▃▍▋▒▓■": "#",
     "▶►": ">",
     "◀◄": "<",
     "▲↑": "^",
     "▼↓": "v",
     "★": "*",
 }
+
+
+def _braille(dots: int) -> str:
+    """A mark as high in its cell as the dots are."""
+    rows = [row for row, bits in enumerate((0x09, 0x12, 0x24, 0xC0)) if dots & bits]
+    return "|" if len(rows) > 2 else "'--_"[rows[-1]] if rows else " "
+
+
 _DRAWING = dict.fromkeys(range(9472, 9728), "+") | {
     ord(glyph): stand_in for glyphs, stand_in in _STAND_INS.items() for glyph in glyphs
 }
+_DRAWING |= {0x2800 + dots: _braille(dots) for dots in range(256)}
 ENCODING_FALLBACK = "tenthousand-stand-ins"
 
 

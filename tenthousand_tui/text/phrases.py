@@ -1,6 +1,7 @@
 """What the game says, in words that the screens and plain mode share. All of it is ASCII."""
 
-from engine import Game, Position, Rules
+from engine import Game, Move, Position, Record, Rules
+from engine.analysis.review import scores_by_turn
 from engine.game import Roll, Setup
 from engine.notation import counted, dice_count, faces
 from engine.position import Objective
@@ -19,6 +20,11 @@ FAIR_DICE = (
     "dice the computer got. And `tenthousand hint`, which takes no seed, ranks the optimal "
     "computer's move first."
 )
+AIMS = {
+    "points": "Play for the most points this turn.",
+    "turns": "Play to finish in the fewest turns.",
+    "win": "Play to win.",
+}
 VALUE_NAMES: dict[Objective, str] = {
     "points": "Expected points",
     "turns": "Turns to go",
@@ -32,8 +38,71 @@ def value(objective: Objective, number: float, sign: str = "") -> str:
 
 
 def loss(objective: Objective, size: float) -> str:
-    """A loss as the change it makes to the value: more turns, or fewer points or chances."""
-    return f"{'+' if objective == 'turns' else '-'}{value(objective, size)}" if size else "best"
+    """A loss with its minus: on every screen a plus is good and a minus is bad."""
+    return f"-{value(objective, size)}" if size else "best"
+
+
+def figure(objective: Objective, number: float, sign: str = "") -> str:
+    """A value with no more digits than a person would say."""
+    shown = format(number, sign + {"points": "z,.0f", "turns": "z,.1f", "win": "z.0%"}[objective])
+    shown = shown.removesuffix(".0")
+    return shown.lstrip("+") if shown in ("+0", "+0%") else shown
+
+
+def worth(objective: Objective, number: float) -> str:
+    """`310 points`, `1 turn`, `12% win chance`."""
+    shown = figure(objective, abs(number))
+    unit = {"points": "point", "turns": "turn", "win": "win chance"}[objective]
+    return f"{shown} {unit}{'s' * (objective != 'win' and shown != '1')}"
+
+
+def helps(record: Record) -> str:
+    """` (retry, with advice)`, or nothing."""
+    used = " and ".join(["advice"] * record.advice + ["undo"] * record.undo)
+    notes = ["retry"] * record.retry + [f"with {used}"] * bool(used)
+    return f" ({', '.join(notes)})" if notes else ""
+
+
+def briefly(position: Position, move: Move) -> str:
+    """`bank 200`, `roll 3 dice` with all that scores, or `keep only 1`."""
+    if move.action == "bank":
+        return f"bank {position.total(move):,}"
+    if move == position.roll():
+        return f"roll {dice_count(position.dice_left(move))}"
+    return f"keep only {faces(move.keep)}"
+
+
+def moment(game: Game, average_turn: float) -> str | None:
+    """A word for a turn that has just ended far from the ordinary."""
+    before, happened = game.previous, game.event
+    if before is None or game.rolls:
+        return None
+    if game.busted and before.turn_points >= 2 * average_turn:
+        return "Ouch!"
+    if isinstance(happened, Move) and before.position.wins(happened):
+        return "Finished!"
+    big = isinstance(happened, Move) and before.position.total(happened) >= 3 * average_turn
+    return "Big bank!" if big else None
+
+
+def race(game: Game, rival: Game) -> str:
+    """The rival after as many turns as the player has finished, and never further."""
+    played, scores = game.turns[0], scores_by_turn(rival, 0)
+    name = rival_name(game, rival)
+    if not played:
+        return f"Racing {name} on the same dice."
+    if played >= len(scores):
+        ended = "finished" if rival.over else "stopped"
+        return f"{name} {ended} on {scores[-1]:,} after {counted(len(scores) - 1, 'turn')}."
+    gain, lead = scores[played] - scores[played - 1], game.scores[0] - scores[played]
+    did = f"banked {gain:,}" if gain > 0 else "bust"
+    place = f"{abs(lead):,} {'ahead' if lead > 0 else 'behind'}" if lead else "level"
+    return f"{name} {did} in turn {played}, for {scores[played]:,}. You are {place}."
+
+
+def rival_name(game: Game, rival: Game) -> str:
+    name = rival.setup.players[0].name
+    return "Rival" if name in ("You", game.setup.players[0].name) else name
 
 
 def kind(setup: Setup) -> str:
@@ -125,7 +194,10 @@ def bust(game: Game) -> str:
     return f"Bust! Nothing scores{f', and {lost:,} points are lost' if lost else ''}."
 
 
-def next_command(game: Game) -> str:
+def next_command(record: Record) -> str:
+    if record.daily:
+        return "Next: tenthousand daily"
+    game = record.game
     return f"Next: tenthousand {'review' if game.over else 'resume'}"
 
 

@@ -9,8 +9,10 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from engine import Game
+from engine.analysis.review import scores_by_turn
+from tenthousand_tui.reports.charts import Line, score_chart
 from tenthousand_tui.reports.history import history
-from tenthousand_tui.reports.review import score_chart
+from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets.dice import Die, Tray
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.rows import Rows
@@ -30,6 +32,7 @@ class Scene:
     note: Sequence[RenderableType] = ()
     reminder: Text = field(default_factory=Text)
     game: Game | None = None
+    rival: Game | None = None
 
 
 class Board(Horizontal):
@@ -41,7 +44,7 @@ class Board(Horizontal):
         .table { height: 6; }
         .numbers { width: 18; padding-top: 1; }
         .message { min-height: 1; max-height: 3; }
-        .note { max-height: 4; }
+        .note { max-height: 5; }
         .reminder { dock: bottom; }
         .chart { display: none; height: 1fr; max-height: 19; padding: 1 1 0 1; }
         .history { display: none; width: 1fr; height: 100%; max-width: 60; padding-left: 1; }
@@ -83,7 +86,7 @@ class Board(Horizontal):
         parts["reminder"].display = roomy
         if game := scene.game:
             parts["history"].fit(lambda size: history(game, size.width, size.height))
-            parts["chart"].fit(lambda size: _chart(game, size.height))
+            parts["chart"].fit(lambda size: _chart(game, scene.rival, size.height))
         else:
             parts["history"].visible = False
 
@@ -92,5 +95,9 @@ def _number(name: str, value: str) -> Text:
     return Text.assemble((name, "dim"), (value.rjust(18 - len(name)), "bold"), no_wrap=True)
 
 
-def _chart(game: Game, height: int) -> Group:
-    return Group(score_chart(game, max(height - 1, 3))) if any(game.scores) else Group()
+def _chart(game: Game, rival: Game | None, height: int) -> Group:
+    more = []
+    if rival:  # Never a turn that the player has not played.
+        scores = scores_by_turn(rival, 0)[: game.turns[0] + 1]
+        more.append(Line(phrases.rival_name(game, rival), scores))
+    return Group(score_chart(game, max(height - 1, 3), *more)) if any(game.scores) else Group()

@@ -8,11 +8,13 @@ from engine import Advice, Game, Move, Position, Solver, score
 from engine.game import Roll
 from engine.notation import Dice, dice_count, faces
 from engine.reasons import describe
+from tenthousand_tui.play.coach import Verdict
 from tenthousand_tui.play.selection import Selection, places
 from tenthousand_tui.reports import choices
 from tenthousand_tui.reports.history import turn_states
 from tenthousand_tui.reports.rules import scoring_line
 from tenthousand_tui.reports.scoreboard import scoreboard
+from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.text import phrases
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.dice import Die
@@ -46,17 +48,36 @@ def moment(game: Game, solver: Solver | None, selection: Selection, advice: Advi
     scene = decision(selection, advice)
     scene.dice = [*scene.dice, *_set_aside(game)]
     if game.rolls > 1 and len(game.dice) == game.rules.dice > 1:
-        scene.message = Text("Hot dice! Every die scored, so all were rolled again.", "yellow")
+        scene.message = _flash("Hot dice!", "yellow", "Every die scored, so all were rolled again.")
     return _in_game(scene, game, solver)
 
 
-def first_tip(position: Position) -> Text:
+def first_tip(position: Position, *, advised: bool) -> Text:
     choice = "Bank the points (b), or roll" if position.can_bank else "Too few to bank yet, so roll"
     return Text(
         f"The kept dice score. {choice} the other dice for more (r). "
-        "If nothing in that roll scores, you lose the turn's points.",
+        "If nothing in that roll scores, you lose the turn's points."
+        + "\nThe table gives the answer away: press a to choose first."
+        * advised,
         "cyan",
     )
+
+
+def coach_lines(verdict: Verdict) -> list[Text]:
+    style = (
+        "bold red" if verdict.decision.mark == "blunder" else "yellow" if verdict.why else "green"
+    )
+    headline = Text.assemble((verdict.headline, style), (" (v: table)", "dim"))
+    return [headline, *(Text(why) for why in [verdict.why] if why)]
+
+
+def cautions(game: Game) -> list[Text]:
+    caution = None if game.over else phrases.caution(game.rules, *game.standing)
+    return [Text(caution, "yellow")] if caution else []
+
+
+def _flash(word: str, colour: str, rest: str) -> Text:
+    return Text.assemble((f" {word} ", f"bold reverse {colour}"), " ", (rest, f"bold {colour}"))
 
 
 def computer_choice(game: Game, solver: Solver | None, move: Move) -> Scene:
@@ -72,6 +93,8 @@ def computer_choice(game: Game, solver: Solver | None, move: Move) -> Scene:
 def between(game: Game, solver: Solver | None, typed: str = "", *, waits: bool = False) -> Scene:
     """What has just happened. If the game `waits` for the player, it says for what."""
     scene = _aftermath(game)
+    if word := phrases.moment(game, cached_solver(game.rules).value()):
+        scene.message = _flash(word, "red" if game.busted else "green", scene.message.plain)
     name = game.player.name if len(game.scores) > 1 else ""
     if game.over:
         prompt = "\nPress Enter for the review." if waits else ""

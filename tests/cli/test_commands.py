@@ -8,9 +8,10 @@ import pytest
 from engine import PRESETS, load_rules
 from engine.rulefile import parse_rules
 from tenthousand_tui import __version__
+from tenthousand_tui.cli.main import _COMMANDS
 from tests.helpers import REFERENCE
 
-COMMANDS = "play resume hint solve table replay review train stats card simulate rules".split()  # noqa: SIM905
+COMMANDS = [command.__name__ for command in _COMMANDS]
 
 
 def test_hint(command):
@@ -74,7 +75,7 @@ def test_review_does_not_claim_that_optimal_play_wins_every_seed(command):
     words = command("review").words
     assert "best on average, not on every seed" in words
     assert "Bank 150; best: keep only 1" in words
-    assert words.endswith("Seed 7")
+    assert "Seed 7" in words
 
 
 def test_replay_of_a_seed_is_the_game_that_best_plays(command):
@@ -85,7 +86,7 @@ def test_replay_of_a_seed_is_the_game_that_best_plays(command):
         return [line.partition(" rolled ")[2] for line in text.splitlines() if " rolled " in line]
 
     assert rolls(replayed) == rolls(played) == rolls(command("replay").out) != []
-    assert ">* " in replayed
+    assert "Best: " in replayed
 
 
 def test_simulate(command):
@@ -160,7 +161,10 @@ def test_every_command_under_every_preset(command, name, line):
         ("hint 15 --turn-points 120", "multiple of 50"),
         ("hint 15 --opponent 100", "add --score"),
         ("hint 15 --score 10k", "reached the target"),
-        ("hint", "Missing argument"),
+        ("hint --json", "needs a roll"),
+        ("compare a.game", "Missing argument"),
+        ("review TT1ABCDEFGH", "mistyped or cut off"),
+        ("play --race TT1ABCDEFGH --seed 1", "leave them out"),
         ("solve --exact --objective win", "--exact is for"),
         ("solve --moves 3", "3 does not score"),
         ("solve --objective win --target 100k", "at most 25,000"),

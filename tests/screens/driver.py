@@ -11,7 +11,7 @@ from tenthousand_tui.screens.app import TenThousandApp, game_page
 from tenthousand_tui.storage.settings import AdvisorMode
 
 SEED = "maple-otter-41"  # The first roll is 3 2 5 5 1.
-PATIENCE = 60
+PATIENCE = 30
 
 
 class Driver:

@@ -2,8 +2,19 @@
 
 import pytest
 
-from engine import Game, Player, Record, load_record, load_rules, play_out, review, strategy
+from engine import (
+    Game,
+    Player,
+    Record,
+    game_code,
+    load_record,
+    load_rules,
+    play_out,
+    review,
+    strategy,
+)
 from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.reports.story import lessons
 from tenthousand_tui.screens import replay
 from tenthousand_tui.screens.app import game_page
 from tenthousand_tui.screens.games import GamesPage
@@ -123,11 +134,11 @@ async def test_the_offer_of_an_unfinished_game(tmp_path, key, scores):
 
 
 async def test_the_end_screen_opens_the_costliest_decision():
-    worst = review(RASH).costliest[0]
+    worst = lessons(review(RASH))[0].worst
     async with showing(lambda: review_page(Record(RASH))) as ui:
         assert "Optimal play on this seed" in ui.words
         await ui.press("c")
-        assert ui.app.clipboard.endswith(f"Seed {SEED}")
+        assert ui.app.clipboard.endswith(f"--race {game_code(Record(RASH))}")
         await ui.press("enter")
         assert ui.page.state.position == worst.advice.position
         assert f"it cost {worst.cost:,.1f} points" in ui.words
@@ -138,7 +149,7 @@ async def test_the_end_screen_opens_the_costliest_decision():
 async def test_a_six_player_review_fits():
     game = random_game(Game.new(seed=1, players="ABCDEF", turns=4))
     async with showing(lambda: review_page(Record(game, advice=True))) as ui:
-        for part in ("\n F ", "Costliest decisions", "turn 4", "Seed 1\n"):
+        for part in ("\n F ", "Costliest decisions", "Score", "to copy"):
             assert part in "\n".join(line.rstrip() for line in ui.lines[1:])
 
 

@@ -122,7 +122,7 @@ async def test_a_key_ends_the_animation_and_is_played_once():
         assert (ui.page.board.tray.frames_left, ui.game.scores) == (0, (250,))
 
 
-@pytest.mark.parametrize("mode", ["ask", "tutor", "off"])
+@pytest.mark.parametrize("mode", ["coach", "ask", "tutor", "off"])
 async def test_a_quiet_advisor_gives_nothing_away(home, mode):
     async with playing(mode=mode) as ui:
         assert "251" not in ui.text
@@ -135,9 +135,9 @@ async def test_a_quiet_advisor_gives_nothing_away(home, mode):
 async def test_the_mode_is_changed_and_remembered():
     async with playing() as ui:
         await ui.press("a")
-        assert "Advisor: ask" in ui.words
+        assert "Advisor: coach" in ui.words
         assert "251" not in ui.text
-    assert recall(AdvisorMode) == "ask"
+    assert recall(AdvisorMode) == "coach"
 
 
 @pytest.mark.parametrize(
@@ -177,7 +177,7 @@ async def test_large_terminals_gain_history_and_a_chart_and_small_ones_a_notice(
         assert "Kept" not in ui.text
         await ui.pilot.resize_terminal(160, 50)
         await ui.sees("1 200 200 1 5 5")
-        await ui.sees("── You")
+        await ui.sees("You turn 1")
         await ui.pilot.resize_terminal(60, 15)
         await ui.sees("at least 80 by 22")
         await ui.press("enter")

@@ -73,13 +73,13 @@ def test_progress_that_does_not_open_is_left_as_it_is(home, command, content, wa
 
 def test_plain_training_hides_the_answer_until_one_is_given(command):
     question, verdict, answer = command("train --seed 1", typed="hint\nbank\n").out.partition(
-        "Bust risk"
+        "Best:"
     )
     assert "Type roll" in question
     assert "Right!" in question or "Not quite" in question
     assert verdict
-    assert "best" in answer
-    assert "best" not in command("train --seed 1").out
+    assert "loses" in answer
+    assert "Best" not in command("train --seed 1").out
 
 
 def test_stats_without_games_help(command):

@@ -1,0 +1,62 @@
+"""The JSON of reviews and comparisons. Scripts rely on every field."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine import Record, Review, game_code
+from engine.analysis.compare import Parting
+from engine.analysis.review import Decision
+
+_PLAYER_KEYS = ("name", "score", "turns", "par", "luck", "cost", "rating")
+
+
+def review(record: Record, reviewed: Review) -> dict[str, Any]:
+    return {
+        "complete": reviewed.complete,
+        "objective": reviewed.objective,
+        "exact": True,
+        "seed": record.game.setup.seed,
+        "code": game_code(record),
+        **{key: getattr(record, key) for key in ("advice", "undo", "retry", "daily")},
+        "win_chances": reviewed.chances,
+        "players": [_player(reviewed, seat) for seat in range(len(reviewed.players))],
+    }
+
+
+def comparison(reviews: Sequence[Review], partings: Sequence[Parting]) -> dict[str, Any]:
+    return {
+        "objective": reviews[0].objective,
+        "seed": reviews[0].game.setup.seed,
+        "players": [_player(reviewed, 0) for reviewed in reviews],
+        "differences": [
+            _roll(parting.decisions[0])
+            | {
+                "played": [vars(each.played.move) for each in parting.decisions],
+                "best": [vars(each.advice.best.move) for each in parting.decisions],
+                "cost": [each.cost for each in parting.decisions],
+                "banked": parting.gains,
+            }
+            for parting in partings
+        ],
+    }
+
+
+def _player(reviewed: Review, seat: int) -> dict[str, Any]:
+    player = reviewed.players[seat]
+    mistakes = [
+        _roll(each)
+        | {"played": vars(each.played.move), "best": vars(each.advice.best.move)}
+        | {key: getattr(each, key) for key in ("cost", "mark", "kind")}
+        for each in player.decisions
+        if each.kind
+    ]
+    return {key: getattr(player, key) for key in _PLAYER_KEYS} | {
+        "won": seat in reviewed.game.winners,
+        "decisions": len(player.decisions),
+        "mistakes": mistakes,
+    }
+
+
+def _roll(decision: Decision) -> dict[str, Any]:
+    at = decision.advice.position
+    return {"turn": decision.turn, "dice": at.dice, "turn_points": at.turn_points}

@@ -1,0 +1,146 @@
+"""Every report as short sentences, the answer first: what a screen reader can say."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from engine import Advice, Move, Rules, Simulation, Solver
+from engine.analysis.tables import value_rows
+from engine.notation import FACES, counted, dice_count, faces, group
+from engine.reasons import amount, describe
+from engine.rules import OF_A_KIND
+from tenthousand_tui.reports import choices, stats, story
+from tenthousand_tui.reports.card import CardReport
+from tenthousand_tui.reports.comparison import Comparison
+from tenthousand_tui.reports.review import ReviewReport
+from tenthousand_tui.reports.rules import LABELS, conditions, pattern_points
+from tenthousand_tui.text import phrases
+
+Sentences = Iterator[str]
+_VALUES = {"points": "{} points expected", "turns": "{} turns to go", "win": "{} to win"}
+
+
+def advice(ranked: Advice, played: Move | None = None, most: int | None = None) -> Sentences:
+    """The best move and why, then the others; with `most`, only that many of those."""
+    position, objective = ranked.position, ranked.objective
+    if ranked.choices:
+        value = _VALUES[objective].format(phrases.value(objective, ranked.best.value))
+        yield f"Best: {describe(position, ranked.best.move)}. {value}."
+    yield from choices.sentences(ranked)
+    others = ranked.choices[1:]
+    for place, choice in enumerate(others):
+        if most is None or place < most or choice.move == played:
+            worse = f"loses {amount(objective, choice.loss)}" if choice.loss else "is as good"
+            yield f"{describe(position, choice.move)} {worse}."
+    if most and len(others) > most:
+        yield f"Type hint for all {len(ranked.choices)} choices."
+
+
+def review(report: ReviewReport, lessons: int = 5) -> Sentences:
+    reviewed = report.review
+    yield from story.stories(reviewed)
+    yield story.main_lesson(reviewed)
+    for player in sorted(reviewed.players, key=lambda player: -player.score):
+        rated = f", {story.best_moves(player)} best moves, rated {player.rating}"
+        yield f"{player.name}: {player.score:,} points{rated * bool(player.rating)}."
+    yield from filter(None, [report.comparison()])
+    for lesson in report.lessons[:lessons]:
+        worst, more = lesson.worst, len(lesson.decisions) - 1
+        who = f", {reviewed.players[worst.seat].name}" * (len(reviewed.players) > 1)
+        cost = f"With {more} more like it, it" if more else "It"
+        yield (
+            f"Turn {worst.turn}{who}, rolled {faces(worst.advice.position.dice)}. {lesson}. "
+            f"{cost} cost {amount(reviewed.objective, lesson.cost)}."
+        )
+
+
+def comparison(compared: Comparison) -> Sentences:
+    yield compared.verdict()
+    for name, record, player in zip(
+        compared.names, compared.records, compared.players, strict=True
+    ):
+        outcome = phrases.result(record.game) + phrases.helps(record)
+        yield f"{name}: {outcome}, {story.best_moves(player)} best moves."
+    yield compared.partings_title().rstrip(".") + "."
+    for parting in compared.partings:
+        sides = " ".join(map("{}: {}.".format, compared.names, compared.sides(parting)))
+        rolled = faces(parting.decisions[0].advice.position.dice)
+        right = compared.who_was_right(parting)
+        yield f"Turn {parting.turn}, rolled {rolled}. {sides} Right: {right}."
+
+
+def progress(gathered: dict[str, Any]) -> Sentences:
+    for key, title in stats.GROUPS.items():
+        if not (games := gathered[key])["games"]:
+            continue
+        yield f"{title}: {stats.games_played(games)}."
+        if games["rating"]:
+            yield f"Rated {games['rating']}: {games['cost_per_decision']:.3f} turns lost a move."
+        for each in games["results"]:
+            usual = (
+                f"average {each['mean']:,.1f}" if each["wins"] is None else f"{each['wins']:,} won"
+            )
+            best = stats.best_result(each)
+            yield f"{each['kind']}: {each['games']:,} played, {usual}, best {best}."
+        for each in games["mistakes"]:
+            times = counted(each["count"], "time")
+            yield f"{each['kind'].capitalize()}, {times}, cost {each['turns_lost']:,.2f} turns."
+    yield from (*stats.footnotes(gathered), *gathered["problems"])
+
+
+def scoring(rules: Rules) -> Sentences:
+    for key, size in OF_A_KIND.items():
+        by_face = zip(FACES, getattr(rules.scoring, key), strict=True)
+        scored = [f"{group(face, size)} {points:,}" for face, points in by_face if points]
+        if scored and size <= rules.dice:
+            yield f"{LABELS[key]}: {'; '.join(scored)}."
+    yield from (f"{line}." for line in pattern_points(rules))
+
+
+def rules(solver: Solver) -> Sentences:
+    yield f"{solver.rules.name}: {conditions(solver.rules)}"
+    yield from scoring(solver.rules)
+    risks = enumerate(solver.odds.bust.tolist(), start=1)
+    yield "Bust risk: " + "; ".join(f"{dice_count(dice)} {risk:.1%}" for dice, risk in risks) + "."
+    yield f"Best play averages {solver.value():,.2f} points a turn."
+
+
+def card(report: CardReport) -> Sentences:
+    yield f"Strategy card: {report.card.rules.name}."
+    for line in report.card.lines:
+        scoring_dice = " or ".join(map(faces, line.scoring))
+        yield (
+            f"If {dice_count(line.rolled)} show {scoring_dice}, with {report.range_of(line)} set "
+            f"aside, keep only {faces(line.keep)} and roll."
+        )
+    yield report.bank_rule().partition(".")[0] + "."
+    for dice, least in zip(report.card.bank_at, report.thresholds(), strict=True):
+        bank = f"bank at {least}" if least[0].isdigit() else f"{least} bank"
+        yield f"With {dice_count(dice)} left to roll, {bank}."
+    yield report.worth()
+
+
+def values(solver: Solver) -> Sentences:
+    for points, rows in groupby(value_rows(solver), key=lambda row: row.turn_points):
+        rolls = [
+            f"{dice_count(r.dice)} for {r.roll_value:,.1f}" for r in rows if r.action == "roll"
+        ]
+        yield f"At {points:,}: " + (f"roll {'; '.join(rolls)}." if rolls else "bank.")
+    yield "With any other number of dice, bank."
+
+
+def paper_values(records: list[dict[str, Any]]) -> Sentences:
+    for cell in records:
+        yield (
+            f"At {cell['turn_points']} chips, {dice_count(cell['dice'])} left after "
+            f"{cell['configuration']}: {cell['move']} is worth {cell['roll_value']:.4f}."
+        )
+
+
+def simulation(title: str, results: list[tuple[str, Simulation]]) -> Sentences:
+    yield f"{title}."
+    for name, run in results:
+        yield (
+            f"{name}: {run.mean:,.4f}, give or take {run.standard_error:,.4f}. "
+            f"The exact value is {run.exact:,.4f}."
+        )

@@ -1,0 +1,68 @@
+"""The verdict on the last move. It says nothing of the roll at hand, so it is not advice."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import takewhile
+
+from engine import Game, Move, Position, Solver, advise
+from engine.analysis.review import Decision, turns_lost
+from engine.position import Objective
+from engine.reasons import amount, describe
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`run` counts the best moves in a row, this one included."""
+
+    decision: Decision
+    run: int
+
+    @property
+    def headline(self) -> str:
+        decision, advice = self.decision, self.decision.advice
+        played = describe(advice.position, decision.played.move)
+        if not decision.cost:
+            return f"Best move! {played}." + f" That is {self.run} in a row." * (self.run > 1)
+        name = "a blunder" if decision.mark == "blunder" else "a slip" if decision.mark else "close"
+        return f"That was {name}. {played} cost {amount(advice.objective, decision.cost)}."
+
+    @property
+    def why(self) -> str | None:
+        """What was better, and why."""
+        advice = self.decision.advice
+        if not self.decision.cost:
+            return None
+        better, reason = describe(advice.position, advice.best.move), advice.reason
+        return f"Best was: {reason if reason.startswith(better) else f'{better}. {reason}'}"
+
+
+def verdict(game: Game, solver: Solver) -> Verdict | None:
+    """On the last move of a person, unless there was none or it was forced."""
+    last = next(_moves(game), None)
+    if last is None or (decision := _decision(*last, solver)) is None:
+        return None
+    own = (_decision(*each, solver) for each in _moves(game) if each[0].seat == last[0].seat)
+    run = sum(1 for _ in takewhile(lambda each: not each.cost, filter(None, own)))
+    return Verdict(decision, run)
+
+
+def _moves(game: Game) -> Iterator[tuple[Game, Move]]:
+    """People's moves with the states they were made in, the latest first."""
+    while (before := game.previous) is not None:
+        if isinstance(game.event, Move) and not before.player.bot:
+            yield before, game.event
+        game = before
+
+
+def _decision(before: Game, move: Move, solver: Solver) -> Decision | None:
+    return _judge(before.position, before.setup.objective, move, solver)
+
+
+@lru_cache(maxsize=4096)
+def _judge(at: Position, objective: Objective, move: Move, solver: Solver) -> Decision | None:
+    advice = advise(at, objective, solver=solver)
+    if len(advice.choices) < 2:
+        return None
+    played = advice.choice(move)
+    return Decision(0, 0, 0, advice, played, turns_lost(advice, played, solver))

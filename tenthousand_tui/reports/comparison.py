@@ -1,0 +1,114 @@
+"""Two games on one seed, side by side."""
+
+from rich.console import Group
+from rich.table import Table
+from rich.text import Text
+
+from engine import Record, Solver, review
+from engine.analysis.compare import Parting, check_comparable, partings
+from engine.analysis.review import scores_by_turn
+from engine.notation import counted, digits
+from tenthousand_tui.reports import story
+from tenthousand_tui.reports.charts import Line, LineChart
+from tenthousand_tui.text import phrases
+
+_SIDE = 27
+
+
+class Comparison:
+    """With `racing`, the first game is the player's own. Raises InputError."""
+
+    def __init__(self, one: Record, other: Record, solver: Solver, *, racing: bool = False) -> None:
+        check_comparable(one.game, other.game)
+        self.records = one, other
+        self.reviews = review(one.game, solver=solver), review(other.game, solver=solver)
+        self.partings = partings(*self.reviews)
+        self.objective = self.reviews[0].objective
+        self.players = self.reviews[0].players[0], self.reviews[1].players[0]
+        self.names = [player.name for player in self.players]
+        if racing:
+            self.names[1] = phrases.rival_name(one.game, other.game)
+        elif self.names[0] == self.names[1]:
+            self.names = ["First", "Second"]
+
+    def verdict(self) -> str:
+        """`You won by 450 points: skill made 120 of that, and luck 330.`"""
+        one, other = self.players
+        skill, luck = other.cost - one.cost, one.luck - other.luck
+        gap = one.score - other.score if self.objective == "points" else other.turns - one.turns
+        finished = all(each.complete for each in self.reviews)
+        lead = gap if finished and gap else skill
+        name, sign = self.names[lead < 0], -1 if lead < 0 else 1
+        if not (finished and gap):
+            outcome = "A tie." if finished else "Not both games are finished."
+            better = f"{name} chose better, by {phrases.worth(self.objective, skill)}."
+            return f"{outcome} {better if abs(skill) > 1e-9 else 'They chose equally well.'}"
+        skill_part, luck_part = (
+            phrases.figure(self.objective, sign * x, "+") for x in (skill, luck)
+        )
+        won = f"{name} won by {phrases.worth(self.objective, gap)}"
+        return f"{won}: {skill_part} from skill and {luck_part} from luck."
+
+    def who_was_right(self, parting: Parting) -> str:
+        costs = [each.cost for each in parting.decisions]
+        if min(costs) > 0:
+            return "Neither"
+        return "Both" if max(costs) == 0 else self.names[costs[0] > 0]
+
+    def partings_title(self) -> str:
+        if not self.partings:
+            return "The choices never parted."
+        return f"The choices parted in {counted(len(self.partings), 'turn')}"
+
+    def sides(self, parting: Parting) -> list[str]:
+        """What each chose, and how the turn then ended."""
+        return [
+            phrases.briefly(each.advice.position, each.played.move)
+            + ("" if each.played.action == "bank" else f", made {gain:,}" if gain > 0 else ", bust")
+            for each, gain in zip(parting.decisions, parting.gains, strict=True)
+        ]
+
+    def summary(self) -> Group:
+        table = Table("", box=None, header_style="dim", pad_edge=False)
+        for name in ("Result", "Luck", "Skill", "Best moves"):
+            table.add_column(name, justify="left" if name == "Result" else "right")
+        for name, record, player in zip(self.names, self.records, self.players, strict=True):
+            table.add_row(
+                Text(name, "bold", no_wrap=True, overflow="ellipsis"),
+                phrases.result(record.game) + phrases.helps(record),
+                *(
+                    phrases.figure(self.objective, each, "+")
+                    for each in (player.luck, -player.cost)
+                ),
+                story.best_moves(player),
+            )
+        return Group(Text(self.verdict(), "bold yellow"), table)
+
+    def chart(self, height: int) -> LineChart:
+        lines = [
+            Line(
+                name,
+                scores_by_turn(reviewed.game, 0),
+                [each.turn for each in reviewed.costliest if each.mark in ("mistake", "blunder")],
+            )
+            for name, reviewed in zip(self.names, self.reviews, strict=True)
+        ]
+        return LineChart(lines, f"turn {max(each.turns for each in self.players)}", height=height)
+
+    def heading(self) -> Text:
+        names = [_fit(Text(f" {name}")) for name in self.names]
+        return Text.assemble("  Turn Dice   ", *names, "Right", style="dim", no_wrap=True)
+
+    def line(self, parting: Parting) -> Text:
+        """`*` marks a best choice."""
+        sides = [
+            _fit(Text(f" {side}", "red") if each.cost else Text(f"*{side}", "green"))
+            for side, each in zip(self.sides(parting), parting.decisions, strict=True)
+        ]
+        dice = digits(parting.decisions[0].advice.position.dice)
+        return Text.assemble(f"{parting.turn:<5}{dice:<7}", *sides, self.who_was_right(parting))
+
+
+def _fit(text: Text) -> Text:
+    text.truncate(_SIDE - 1, overflow="ellipsis", pad=True)
+    return text + " "

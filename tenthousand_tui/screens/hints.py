@@ -1,0 +1,198 @@
+"""The hint board: type the dice, and the table follows."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from rich.console import Group
+from rich.text import Text
+
+from engine import Advice, InputError, LimitError, Move, TenThousandError
+from engine.notation import Dice, dice_count, parse_dice, parse_points
+from tenthousand_tui.frame.board import BoardPage
+from tenthousand_tui.frame.form import FormPage
+from tenthousand_tui.frame.text_page import TextPage
+from tenthousand_tui.frame.typing import TypingPage
+from tenthousand_tui.play.hint_board import SETTINGS, Elsewhere, HintBoard, read_score
+from tenthousand_tui.play.selection import Selection
+from tenthousand_tui.play.typed import Command, read
+from tenthousand_tui.reports.meter import solving_label
+from tenthousand_tui.reports.rules import conditions, scoring_line, scoring_table
+from tenthousand_tui.screens.help import COLUMNS, section
+from tenthousand_tui.screens.new_game import RulesFields
+from tenthousand_tui.widgets import scenes
+from tenthousand_tui.widgets.board import Scene
+from tenthousand_tui.widgets.dice import Die
+from tenthousand_tui.widgets.fields import Entry, Field
+from tenthousand_tui.widgets.keybar import Key
+from tenthousand_tui.widgets.rows import Rows
+
+_QUICK_STEPS = 200
+_HELP = {
+    "15523": "the dice; the table follows as you type",
+    "Enter": "pick the marked row, and carry the turn's points to the next roll",
+    "Up, Down": "mark another row; or type it after the dice, like 15523 bank",
+    "Tab": "set the rules and the scores in a form; or type one of these:",
+    **SETTINGS,
+    "undo, quit": "take back the last pick; leave",
+}
+
+
+class HintPage(TypingPage, BoardPage):
+    def __init__(self, board: HintBoard | None = None) -> None:
+        super().__init__()
+        self.hints = board or HintBoard(Elsewhere.remembered())
+        self._row, self._said = 0, ""
+
+    def titles(self) -> tuple[str, str]:
+        return "Hints", self.hints.state.rules.name
+
+    def on_mount(self) -> None:
+        self._solve()
+
+    def retype(self, text: str) -> None:
+        super().retype(text)
+        self._row = 0
+
+    def scene(self) -> Scene:
+        state, advice, message = self.hints.state, None, Text(self._said, "green")
+        try:
+            advice = self._advice()
+        except TenThousandError as error:
+            message = Text(str(error), "red")
+        expected = state.dice_left or state.rules.dice
+        if advice and advice.choices:
+            selection = Selection(advice.position, self._dice)
+            selection.mark(advice.choices[self._row % len(advice.choices)].move)
+            with suppress(TenThousandError):
+                selection.mark(self._move(advice) or selection.chosen())
+            scene = scenes.decision(selection, advice)
+        else:
+            scene = Scene((), [Die(face, "free") for face in self._dice[:6]] if advice else [])
+            scene.reminder = scoring_line(state.rules)
+            scene.note = [Text(advice.reason)] if advice and len(self._dice) >= expected else []
+        if advice and len(self._dice) != expected:
+            anew = advice.position.turn_points < state.turn_points
+            counted = f"This is for a roll of {dice_count(len(self._dice))}; you had {expected}."
+            message = Text("All the dice: a new turn." if anew else counted, "yellow")
+        scene.dice = [*scene.dice, *[Die(0, "blank")] * (expected - len(scene.dice))]
+        scene.scores = [Text(state.outlook, "dim"), self.typed_line(self.hints.prompt)]
+        scene.message = message if message.style != "green" or not self.typed else Text()
+        if self.meter:
+            scene.note = [self.meter.line(20)]
+        return scene
+
+    def keys(self) -> list[Key]:
+        return [
+            Key("enter", self.submit, "Pick"),
+            Key("down", partial(self._step, 1), "Row", label="▲▼"),
+            Key("up", partial(self._step, -1)),
+            Key("tab", self._settings, "Rules and scores", label="Tab"),
+            *self.typing_keys(),
+        ]
+
+    def submit(self) -> None:
+        if self._dice and self.meter:
+            raise InputError("The game is still being solved; one moment.")
+        if advice := self._advice():
+            marked = (
+                advice.choices[self._row % len(advice.choices)].move if advice.choices else None
+            )
+            self._said = self.hints.pick(advice.position, self._move(advice) or marked)
+        elif state := self.hints.changed_by(self.typed):
+            self._change(state)
+        elif isinstance(meant := read(self.typed, None), Command):
+            commands = {"undo": self.hints.undo, "quit": self.app.exit, "menu": self.open_menu}
+            commands.get(meant.name, self.open_help)()
+            self._change(None)
+        self.retype("")
+
+    def open_help(self) -> None:
+        rules = self.hints.state.rules
+        parts = section("The hint board", _HELP), section("The table of choices", COLUMNS)
+        self.shell.open(
+            TextPage("Help", Group(*parts, scoring_table(rules), Text(conditions(rules))))
+        )
+
+    def on_rows_clicked(self, event: Rows.Clicked) -> None:
+        self._row = event.row
+        self.act(self.submit)
+
+    def on_rows_scrolled(self, event: Rows.Scrolled) -> None:
+        self.act(partial(self._step, event.step))
+
+    @property
+    def _parts(self) -> list[str]:
+        """The line as its dice, and the words after them."""
+        return re.split(r"(?=[^\W\d])|$", self.typed, maxsplit=1)
+
+    @property
+    def _dice(self) -> Dice:
+        with suppress(InputError):
+            return parse_dice(self._parts[0])
+        return ()
+
+    def _advice(self) -> Advice | None:
+        if not re.search(r"\d", self._parts[0]) or self.meter:
+            return None
+        return self.hints.advice(parse_dice(self._parts[0]))
+
+    def _move(self, advice: Advice) -> Move | None:
+        meant = read(self._parts[1], advice.position)
+        if isinstance(meant, Command) and meant.name != "best":
+            raise InputError(f"Press Esc to clear the dice, then type {meant.name}.")
+        return meant if isinstance(meant, Move) else None
+
+    def _step(self, step: int) -> None:
+        self._row += step
+
+    def _settings(self) -> None:
+        self.shell.open(HintSettings(self.hints.state, self._change))
+
+    def _change(self, state: Elsewhere | None) -> None:
+        if state:
+            self.hints.change(state)
+        self._said = ""
+        self._solve()
+
+    def _solve(self) -> None:
+        state = self.hints.state
+        if state.objective == "turns" and state.rules.steps(state.rules.target) <= _QUICK_STEPS:
+            with suppress(LimitError):  # Sooner done than shown, and no key is turned away.
+                state.solver.prepare("turns")
+        if not (self.meter or state.solver.is_ready(state.objective)):
+            job = partial(state.solver.prepare, state.objective)
+            self.work(solving_label(state.objective), job, lambda _: self._solve())
+
+
+class HintSettings(FormPage):
+    SUBMIT, heading = "Done", "Rules and scores"
+
+    def __init__(self, state: Elsewhere, done: Callable[[Elsewhere], None]) -> None:
+        self._state, self._done, self._rules = state, done, RulesFields(state.rules)
+        self._score, self._opponent = (
+            Entry("" if points is None else f"{points:,}", "none")
+            for points in (state.score, state.opponent)
+        )
+        self._aside = Entry(f"{state.turn_points:,}")
+        super().__init__(
+            [
+                *self._rules.fields,
+                Field("Your score", self._score, "Left empty, the advice is for points alone."),
+                Field("Their score", self._opponent, "With this too, the advice is for winning."),
+                Field("Set aside", self._aside, "What this turn holds before the next roll."),
+            ]
+        )
+
+    def tip(self, field: Field) -> str:
+        return field.tip or conditions(self._rules.picked)
+
+    def submit(self) -> None:
+        score, opponent = read_score(self._score.value), read_score(self._opponent.value)
+        rules, aside = self._rules.rules(), parse_points(self._aside.value or "0", "Turn points")
+        state = Elsewhere(rules, score if opponent is None else score or 0, opponent, aside)
+        same_turn = (rules, aside) == (self._state.rules, self._state.turn_points)
+        self._done(replace(state, dice_left=self._state.dice_left * same_turn))
+        self.shell.back()

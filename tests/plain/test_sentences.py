@@ -1,0 +1,71 @@
+"""What a screen reader is given: short sentences, with no columns and no drawing."""
+
+import re
+
+import pytest
+
+LINES = [
+    "play --seed 1 --turns 2",
+    "daily",
+    "hint 15523",
+    "hint",
+    "solve",
+    "table",
+    "table --paper",
+    "replay --seed 1 --turns 2",
+    "review a.game",
+    "compare a.game a.game",
+    "train --seed 1",
+    "stats",
+    "card",
+    "simulate --turns 99",
+    "rules",
+    "rules farkle",
+]
+
+
+@pytest.mark.parametrize("line", LINES)
+def test_every_command_speaks_in_sentences(command, line):
+    command("--seed 2 --turns 3 --save a.game", typed="bank\n" * 3)
+    result = command(f"{line} --plain", typed="15523\nhelp\n" + "bank\n" * 12)
+    assert (result.code, result.out.isascii()) == (0, True)
+    assert result.out
+    assert not re.search(r"#|(?<![a-z])\||--- |\S  +\S", result.out)
+
+
+def test_the_best_move_comes_first(command):
+    assert command("hint 15523 --plain").out.startswith("Best: Keep 1, roll 4 dice. 251.0 points")
+
+
+def test_the_hint_board_carries_a_turn_and_saves_no_game(command, home):
+    out = command("hint", typed="15523\n2346\n15523\n146\n11123\nbank\n15523\n55\n7\n").out
+    assert (
+        re.findall(r"with (\w+) set aside", out)
+        == ["nothing", "100", "nothing", "150"] + ["nothing"] * 2
+    )
+    for said in ("it is a bust", "Banked 1,000", "Did you keep 5 5", "cannot show '7'"):
+        assert said in out
+    assert not (home / "games").exists()
+
+
+def test_the_hint_board_remembers_rules_and_scores(command):
+    command("hint", typed="rules greed\nscore 500\nopponent 1k\n11123\nbank\n")
+    out = command("hint", typed="15523\n").out
+    assert "Hints for greed. Score 1,500 against 1,000" in out
+    assert "to win" in out
+    assert "Hints for pig. Play for the most points" in command("hint --rules pig").out
+
+
+def test_the_coach_judges_the_move_made_and_is_not_advice(command):
+    out = command("--seed maple-otter-41 --turns 2 --advisor coach", typed="roll\nwhy\n").out
+    assert (
+        "Coach: That was a slip. Keep 1 5 5, roll 2 dice cost 65.5 points. Best was: Keep 1," in out
+    )
+    assert "Bank 200 loses 51.0 points" in out
+    assert command("review --json").json["advice"] is False
+
+
+def test_training_comes_in_sets_of_ten(command):
+    out = command("train --seed 1", typed="roll\n" * 10 + "\nroll\n").out
+    assert re.findall(r"Drill (\d+) of 10", out) == [*map(str, range(1, 11)), "1", "2"]
+    assert re.search(r"\d right of 10\. Missed by", out)
