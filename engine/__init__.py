@@ -16,13 +16,15 @@ from engine.errors import (
     RulesError,
     TenThousandError,
 )
-from engine.game import Game, Player
+from engine.game import Game
 from engine.position import Move, Position
 from engine.ranking import Choice
 from engine.record import Record, format_record, load_record
 from engine.rulefile import PRESETS, load_rules
 from engine.rules import Rules, Scoring
 from engine.scoring import score
+from engine.setup import Player
+from engine.situation import Situation
 from engine.solver.solver import Solver
 from engine.strategies import Strategy, strategy
 
@@ -44,6 +46,7 @@ __all__ = [
     "RulesError",
     "Scoring",
     "Simulation",
+    "Situation",
     "Solver",
     "Strategy",
     "TenThousandError",

@@ -10,6 +10,7 @@ from engine.solver.values import TurnValues
 
 # Choices that agree to this many digits are equally good: what is left is rounding.
 _DIGITS = 13
+_NOISE = 1e-14
 
 
 @dataclass(frozen=True)
@@ -30,18 +31,21 @@ class Advice(Ranking):
 def advise(
     position: Position, objective: Objective | None = None, *, solver: Solver | None = None
 ) -> Advice:
-    """Ranks the moves. By default the objective is points; turns with a score; win with two."""
+    """Ranks the moves. By default the objective is points; turns with a score; win with more."""
     solver = solver_for(position.rules, solver)
     objective = objective or position.objective
     solver.check_scores(objective, position.score, position.opponent)
-    if position.bust:
-        return Advice(position, objective, ())
-    values = solver.turn(objective, position.score, position.opponent)
-    points = solver.turn("points", position.score)
+    situation = position.situation
+    exact = solver.is_exact(objective, situation)
+    if not (moves := position.moves()):
+        return Advice(position, objective, (), exact)
+    values, points = solver.values(objective, situation), solver.values("points", situation)
     rated = [
-        (_payoff(values, position, move), _payoff(points, position, move), move)
-        for move in position.moves()
+        (_payoff(values, position, move), _payoff(points, position, move), move) for move in moves
     ]
+    if objective != "points":  # Nothing is better than finishing, whatever rounding says.
+        most = float(objective == "win")
+        rated = [(most if own > most - _NOISE else own, more, move) for own, more, move in rated]
     rated.sort(key=lambda row: (-_rounded(row[0]), row[2].action != "bank", -row[1]))
     best = rated[0][0]
     choices = tuple(
@@ -52,12 +56,12 @@ def advise(
             dice_left=position.dice_left(move),
             bust_probability=position.bust_chance(move),
             expected_points=expected,
-            value=abs(payoff),
+            value=payoff if objective == "points" else abs(payoff),
             loss=best - payoff if _rounded(payoff) < _rounded(best) else 0.0,
         )
         for payoff, expected, move in rated
     )
-    return Advice(position, objective, choices)
+    return Advice(position, objective, choices, exact)
 
 
 def _payoff(values: TurnValues, position: Position, move: Move) -> float:

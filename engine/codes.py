@@ -10,11 +10,13 @@ from typing import Any
 
 from engine.dice import DAILY_EPOCH, daily_seed, seed_day
 from engine.errors import InputError, RecordError, TenThousandError
-from engine.game import MAX_PLAYERS, Game, Player, Setup
+from engine.game import Game
 from engine.position import Move, Position
 from engine.record import Record
 from engine.rulefile import load_rules, rules_from_table
 from engine.rules import Rules
+from engine.setup import Player, Setup
+from engine.situation import MAX_PLAYERS, MAX_TOTAL, Objective
 from engine.strategies import strategy
 
 VERSION = 1
@@ -26,11 +28,12 @@ _DIGITS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOKALIKES = str.maketrans("OIL", "011")
 _CHECK_DIGITS = 6
 # Codes hold places in these lists, so they may only grow at their ends.
-_BASES = ("ten-thousand", "pig", "greed", "farkle-simple", "farkle", "kcd")
+_BASES = ("ten-thousand", "pig", "greed", "farkle-simple", "farkle", "kcd", "zilch", "facebook")
 _KEYS = (  # noqa: SIM905
     "name dice target opening minimum_bank final_round give_back singles three_of_a_kind "
     "four_of_a_kind five_of_a_kind six_of_a_kind straight low_straight high_straight three_pairs "
-    "four_and_pair two_triples full_house"
+    "four_and_pair two_triples full_house nothing forced_hot_dice equal_turns exact_target "
+    "instant_win third_bust lowest_score"
 ).split()
 _FLAGS = ("advice", "undo", "retry", "daily")
 _ALONE = (Player("You"),)
@@ -148,6 +151,10 @@ def _put_setup(number: _Number, setup: Setup, seed: str) -> None:
     for player in players:
         number.put_text(player.name)
         number.put_text(player.bot or "")
+    number.put(setup.to_win, 2)
+    number.put(bool(setup.scores), 2)
+    for score in setup.scores:
+        number.put_count(score - setup.rules.lowest_score)
 
 
 def _take_setup(number: _Number) -> Game:
@@ -157,7 +164,14 @@ def _take_setup(number: _Number) -> Game:
     for _ in range(number.take_count(MAX_PLAYERS)):
         name, bot = number.take_text(), number.take_text()
         players.append(Player(name, strategy(bot).name if bot else None))
-    return Game.new(rules, seed=seed, players=players or _ALONE, turns=turns)
+    seats, to_win = players or _ALONE, number.take(2)
+    scores = (
+        [number.take_count(MAX_TOTAL) + rules.lowest_score for _ in seats] if number.take(2) else []
+    )
+    objective: Objective | None = "win" if to_win else None
+    return Game.new(
+        rules, seed=seed, players=seats, turns=turns, scores=scores, objective=objective
+    )
 
 
 def _put_rules(number: _Number, rules: Rules) -> None:

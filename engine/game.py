@@ -6,63 +6,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from engine.dice import clean_seed, first_player, roll_dice
+from engine.dice import clean_seed, roll_dice
 from engine.errors import IllegalMoveError, InputError
+from engine.events import Entry, Roll, Total
 from engine.notation import Dice, check_faces, dice_count
-from engine.position import Move, Objective, Position
+from engine.position import Move, Position
 from engine.rulefile import load_rules
 from engine.rules import Rules
-from engine.text import clean_label, quoted
-
-MAX_PLAYERS = 6
-MAX_PLAYER_NAME = 40
-MAX_TURNS = 1_000
-
-
-@dataclass(frozen=True)
-class Player:
-    """A person, or with `bot` the computer playing that strategy."""
-
-    name: str
-    bot: str | None = None
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "name", clean_label(self.name, "A name", MAX_PLAYER_NAME))
-
-
-@dataclass(frozen=True)
-class Roll:
-    """Dice as they fell."""
-
-    dice: Dice
-
-
-@dataclass(frozen=True)
-class Setup:
-    """What is fixed before a game starts. No seed means real dice; no `turns`, play to target."""
-
-    rules: Rules
-    seed: str | None
-    players: tuple[Player, ...]
-    turns: int | None
-
-    def __post_init__(self) -> None:
-        if not 1 <= len(self.players) <= MAX_PLAYERS:
-            raise InputError(f"A game has 1 to {MAX_PLAYERS} players, not {len(self.players)}.")
-        names = [player.name.casefold() for player in self.players]
-        for player in self.players:
-            if names.count(player.name.casefold()) > 1:
-                raise InputError(f"Two players are called {quoted(player.name)}; rename one.")
-        if self.turns is not None and not 1 <= self.turns <= MAX_TURNS:
-            raise InputError(f"A game lasts 1 to {MAX_TURNS:,} turns, not {self.turns:,}.")
-        if self.seed is None and any(player.bot for player in self.players):
-            raise InputError("The computer cannot roll real dice; play people, or use a seed.")
-
-    @property
-    def objective(self) -> Objective:
-        if self.turns is not None or len(self.players) > 2:
-            return "points"
-        return "turns" if len(self.players) == 1 else "win"
+from engine.setup import Player, Setup
+from engine.situation import Objective, Situation
+from engine.text import quoted
 
 
 @dataclass(frozen=True)
@@ -71,7 +24,9 @@ class Game:
 
     `dice` is a scoring roll that awaits a move; when it is empty, `dice_left` dice are rolled next.
     `seat` indexes `setup.players`, `turns` counts each player's finished turns, and `rolls` counts
-    the rolls of this turn.
+    the rolls of this turn. `busts` counts each player's in a row, under a third-bust penalty.
+    `away` holds the seats that have left, `outright` the one whose roll won at once, and `on_pad`
+    says that a scorepad entry has been made.
     """
 
     setup: Setup
@@ -83,8 +38,12 @@ class Game:
     turn_points: int = 0
     rolls: int = 0
     over: bool = False
-    event: Roll | Move | None = None
+    event: Roll | Move | Entry | None = None
     previous: Game | None = field(default=None, compare=False, repr=False)
+    busts: tuple[int, ...] = ()
+    away: frozenset[int] = frozenset()
+    outright: int | None = None
+    on_pad: bool = False
 
     @classmethod
     def new(
@@ -94,14 +53,29 @@ class Game:
         seed: str | int | None,
         players: Iterable[Player | str] = ("You",),
         turns: int | None = None,
+        scores: Iterable[int] = (),
+        objective: Objective | None = None,
     ) -> Game:
-        """A game before its first roll. A seed of None is for real dice. Raises InputError."""
+        """A game before its first roll. A seed of None is for real dice. Raises InputError.
+
+        Three or more are advised on points, unless the `objective` is "win" or the rules have a
+        house key.
+        """
         seats = tuple(Player(each) if isinstance(each, str) else each for each in players)
-        text = None if seed is None else clean_seed(seed)
-        setup = Setup(rules or load_rules(), text, seats, turns)
-        zeros = (0,) * len(seats)
-        first = 0 if text is None else first_player(text, len(seats))
-        return cls(setup, zeros, zeros, first, setup.rules.dice)
+        text, rules = None if seed is None else clean_seed(seed), rules or load_rules()
+        setup = Setup(
+            rules, text, seats, turns, tuple(scores), objective == "win" or rules.extended
+        )
+        if objective not in (None, setup.objective):
+            raise InputError(f"This game is played for {setup.objective}, not {quoted(objective)}.")
+        return cls.start(setup)
+
+    @classmethod
+    def start(cls, setup: Setup) -> Game:
+        zeros = (0,) * len(setup.players)
+        return cls(
+            setup, setup.scores or zeros, zeros, setup.round[0], setup.rules.dice, busts=zeros
+        )
 
     @property
     def rules(self) -> Rules:
@@ -112,24 +86,47 @@ class Game:
         return self.setup.players[self.seat]
 
     @property
+    def order(self) -> list[int]:
+        """The seats still at the table, from the mover on."""
+        count = len(self.scores)
+        seats = ((self.seat + ahead) % count for ahead in range(count))
+        return [seat for seat in seats if seat not in self.away]
+
+    @property
     def standing(self) -> tuple[int | None, int | None]:
         """The mover's score and the best other score, as far as they bear on a decision."""
-        if self.setup.turns is not None:
-            return None, None
-        others = self.scores[: self.seat] + self.scores[self.seat + 1 :]
-        return self.scores[self.seat], max(others, default=None)
+        return self.situation.score, self.situation.lead
+
+    @cached_property
+    def situation(self) -> Situation:
+        rules, length, order = self.rules, self.setup.turns, self.order
+        own, *others = [self.busts[seat] for seat in order] if rules.third_bust else [0]
+        if length:
+            left = length - self.turns[self.seat] if rules.third_bust else None
+            return Situation(busts=own, turns_left=left or None)
+        true = [self.scores[seat] for seat in order]
+        score, *opponents = valued = [self._nearest_valued(each) for each in true]
+        if self.setup.objective == "points":
+            return Situation(score, (max(opponents, default=0),), rough=True)
+        place = [seat for seat in self.setup.round if seat in order].index(order[0])
+        seat = place + 1 if rules.equal_turns else 1
+        return Situation(score, tuple(opponents), seat, own, tuple(others), rough=valued != true)
 
     @cached_property
     def position(self) -> Position:
         """The decision at hand. Raises IllegalMoveError if there is none."""
         if not self.dice:
             raise IllegalMoveError("The game is over." if self.over else "Roll the dice first.")
-        return Position(self.rules, self.dice, self.turn_points, *self.standing)
+        return Position.at(self.rules, self.dice, self.turn_points, self.situation)
 
     @property
     def busted(self) -> bool:
-        """Whether the last event was a roll in which nothing scored."""
-        return isinstance(self.event, Roll) and not self.dice
+        """Whether the last event was a roll in which nothing could be kept."""
+        return isinstance(self.event, Roll) and not self.dice and self.outright is None
+
+    @property
+    def ended_a_turn(self) -> bool:
+        return not self.rolls and isinstance(self.event, Roll | Move | Total)
 
     @property
     def final_round(self) -> bool:
@@ -140,9 +137,11 @@ class Game:
         """The seats that won. Only a game over a set number of turns can be tied."""
         if not self.over:
             return ()
+        if self.outright is not None:
+            return (self.outright,)
         # The turn has passed round to whoever reached the target first, and a tie is theirs.
-        order = [(self.seat + ahead) % len(self.scores) for ahead in range(len(self.scores))]
-        best = [seat for seat in order if self.scores[seat] == max(self.scores)]
+        top = max(self.scores[seat] for seat in self.order)
+        best = [seat for seat in self.order if self.scores[seat] == top]
         return tuple(best if self.setup.turns else best[:1])
 
     def roll(self, dice: Iterable[int] | None = None) -> Game:
@@ -151,7 +150,9 @@ class Game:
             raise IllegalMoveError("The game is over." if self.over else "Roll on or bank first.")
         fallen = self._fallen(None if dice is None else check_faces(dice))
         rolled = replace(self, dice=fallen, rolls=self.rolls + 1, event=Roll(fallen), previous=self)
-        return rolled._end_turn(0) if rolled.position.bust else rolled
+        if rolled.position.wins_at_once:
+            return replace(rolled, outright=self.seat).end_turn(0)
+        return rolled.end_turn(0) if rolled.position.bust else rolled
 
     def play(self, move: Move) -> Game:
         """Makes a move; after "roll", the next step is `roll()`. Raises IllegalMoveError."""
@@ -159,7 +160,7 @@ class Game:
         total = self.position.total(move)
         moved = replace(self, dice=(), event=move, previous=self)
         if move.action == "bank":
-            return moved._end_turn(total)
+            return moved.end_turn(total)
         return replace(moved, turn_points=total, dice_left=self.position.dice_left(move))
 
     def history(self) -> list[Game]:
@@ -183,22 +184,50 @@ class Game:
             raise IllegalMoveError("These dice do not match the seed.")
         return seeded
 
-    def _end_turn(self, banked: int) -> Game:
-        scores, turns = list(self.scores), list(self.turns)
-        scores[self.seat] += banked
-        turns[self.seat] += 1
-        seat = (self.seat + 1) % len(scores)
-        if self.setup.turns is not None:
-            over = turns[seat] == self.setup.turns
-        else:
-            over = (scores[seat] if self.rules.final_round else max(scores)) >= self.rules.target
-        return Game(
-            self.setup,
-            tuple(scores),
-            tuple(turns),
-            seat,
-            self.rules.dice,
-            over=over,
-            event=self.event,
-            previous=self.previous,
+    def end_turn(self, banked: int) -> Game:
+        """The same moment with the turn booked and passed on. For the engine's own use."""
+        scores, turns, busts, seat = (
+            list(self.scores),
+            list(self.turns),
+            list(self.busts),
+            self.seat,
         )
+        if self.outright is None:
+            scores[seat], busts[seat] = self.rules.after_turn(
+                scores[seat], busts[seat], banked, floor=not self.setup.turns
+            )
+        turns[seat] += 1
+        booked = replace(self, scores=tuple(scores), turns=tuple(turns), busts=tuple(busts))
+        return booked.settled(passing=True)
+
+    def settled(self, *, passing: bool = False) -> Game:
+        """The same moment with the mover and the end worked out. For the engine's own use."""
+        length, order = self.setup.turns, self.order
+        passing = passing or self.seat in self.away or self.turns[self.seat] == length
+        if passing and self.seat == order[0]:
+            order = [*order[1:], order[0]]
+        seat = next((seat for seat in order if self.turns[seat] != length), order[0])
+        over = self._is_over(seat)
+        if not (passing or over):
+            return replace(self, over=False)
+        fresh = self.rules.dice
+        return replace(self, seat=seat, dice_left=fresh, dice=(), turn_points=0, rolls=0, over=over)
+
+    def _is_over(self, mover: int) -> bool:
+        rules, present = self.rules, [seat for seat in self.setup.round if seat not in self.away]
+        if self.outright is not None or (self.away and len(present) == 1):
+            return True
+        if self.setup.turns:
+            return self.turns[mover] == self.setup.turns
+        waits = rules.final_round and not (rules.equal_turns and mover == present[0])
+        return max(self.scores[seat] for seat in ([mover] if waits else present)) >= rules.target
+
+    def _nearest_valued(self, score: int) -> int:
+        """A scorepad can set any score. This is one of whole steps that plays like it."""
+        rules = self.rules
+        if not self.on_pad:
+            return score
+        if score >= rules.target:
+            return max(score // rules.unit, rules.steps(rules.target)) * rules.unit
+        least = rules.unit if score > 0 and rules.unit < rules.target else rules.lowest_score
+        return max(score // rules.unit * rules.unit, least)

@@ -10,7 +10,7 @@ from engine.text import slug
 _SETTING = re.compile(r"\s*([^\s=#\[][^=#]*?)\s*=\s*(.*?)\s*")
 _QUOTES = "\"'\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb"
 _QUOTED = re.compile(rf"[{_QUOTES}](.*?)[{_QUOTES}]\s*(#.*)?")
-_NUMBER_WORDS = {"2": "two", "3": "three", "4": "four", "5": "five", "6": "six"}
+_NUMBER_WORDS = {"2": "two", "3": "three", "4": "four", "5": "five", "6": "six", "3rd": "third"}
 
 
 def as_toml(text: str) -> str:

@@ -43,6 +43,13 @@ def parse_points(text: str, what: str = "A score") -> int:
     return int(re.sub("[^0-9]", "", plain))
 
 
+def parse_score(text: str, what: str = "A score") -> int:
+    """`parse_points` for a number that may be below 0."""
+    plain = unicodedata.normalize("NFKC", text).strip()
+    negative = re.match("[-\u2212\u2013] ?[0-9]", plain)
+    return -parse_points(plain[1:], what) if negative else parse_points(text, what)
+
+
 def check_faces(dice: Iterable[int]) -> Dice:
     """`dice` as a tuple. Raises InputError unless each is a face."""
     given = tuple(dice)

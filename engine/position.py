@@ -1,18 +1,21 @@
 """A decision: the dice on the table, what is at stake, and the legal moves."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from math import inf
+from typing import Literal, Self
 
 from engine.errors import IllegalMoveError, InputError
 from engine.notation import Dice, check_faces, dice_count, faces
 from engine.rules import Rules
 from engine.scoring import bust_chance, scorer
+from engine.situation import Objective as Objective
+from engine.situation import Situation, check_total
 from engine.text import quoted
 
 Action = Literal["roll", "bank"]
-Objective = Literal["points", "turns", "win"]
-MAX_TOTAL = 1_000_000_000
+_PLAIN = Situation()
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,8 @@ class Position:
     """All that a decision depends on. It holds no seed, so it says nothing of dice to come.
 
     `turn_points` were set aside before this roll. `score` is None when each turn stands alone,
-    and `opponent` is the best of the other players' scores, if there are any.
+    and `opponent` is the best of the other players' scores, if there are any. Where more than
+    those two matter, make it with `Position.at`, which keeps the `rest` of a Situation.
     Raises InputError if the dice or totals do not fit the rules.
     """
 
@@ -42,6 +46,7 @@ class Position:
     turn_points: int = 0
     score: int | None = None
     opponent: int | None = None
+    rest: Situation = field(default=_PLAIN, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "dice", tuple(sorted(check_faces(self.dice))))
@@ -51,31 +56,40 @@ class Position:
                 "or fewer once some are kept."
                 + (" For six dice, use the rules farkle." if len(self.dice) == 6 else "")
             )
-        if self.opponent is not None and self.score is None:
-            raise InputError("An opponent's score needs the player's own score too.")
-        self._check_total("Turn points", self.turn_points)
-        self._check_total("A score", self.score or 0)
-        self._check_total("An opponent's score", self.opponent or 0)
+        check_total(self.rules, "Turn points", self.turn_points)
+        self.situation.check(self.rules)
 
-    def _check_total(self, what: str, points: int) -> None:
-        if not 0 <= points <= MAX_TOTAL:
-            raise InputError(f"{what} must be from 0 to {MAX_TOTAL:,}, not {points:,}.")
-        if points % self.rules.unit:
-            raise InputError(
-                f"{what} must be a multiple of {self.rules.unit:,} under these rules, "
-                f"and {points:,} is not."
-            )
+    @classmethod
+    def at(cls, rules: Rules, dice: Iterable[int], turn_points: int, situation: Situation) -> Self:
+        several = situation.opponents if len(situation.opponents) > 1 else ()
+        rest = replace(situation, score=None, opponents=several)
+        return cls(rules, tuple(dice), turn_points, situation.score, situation.lead, rest)
+
+    @cached_property
+    def situation(self) -> Situation:
+        opponents = self.rest.opponents
+        if self.rest.lead != self.opponent:
+            opponents = () if self.opponent is None else (self.opponent,)
+        return replace(self.rest, score=self.score, opponents=opponents)
 
     @property
     def objective(self) -> Objective:
-        """What its scores allow playing for: points with none, turns with one, a win with two."""
-        if self.score is None:
-            return "points"
-        return "turns" if self.opponent is None else "win"
+        return self.situation.objective
+
+    @property
+    def room(self) -> float:
+        """The most that a keep may score: short of an exact target, any amount."""
+        if self.rules.exact_target and self.score is not None:
+            return self.rules.target - self.score - self.turn_points
+        return inf
+
+    @property
+    def wins_at_once(self) -> bool:
+        return self.score is not None and self.rules.wins_at_once(self.dice)
 
     @property
     def bust(self) -> bool:
-        return not scorer(self.rules).keeps(self.dice)
+        return not self._keeps and not self.wins_at_once
 
     @property
     def final_round(self) -> bool:
@@ -84,40 +98,41 @@ class Position:
 
     @property
     def can_bank(self) -> bool:
-        return not self.bust and self.total(self._bank) >= self.rules.least_bank(self.score)
-
-    @property
-    def _bank(self) -> Move:
-        return Move("bank", scorer(self.rules).keeps(self.dice)[0])
+        return bool(self._banks)
 
     def moves(self) -> list[Move]:
-        """Every legal move: the rolls, best-scoring keep first, then the bank if it is allowed."""
-        rolls = [Move("roll", keep) for keep in scorer(self.rules).legal_keeps(self.dice)]
-        return [*rolls, self._bank] if self.can_bank else rolls
+        """Every legal move: the rolls, best-scoring keep first, then the banks likewise."""
+        return [*(Move("roll", keep) for keep in self._keeps), *self._banks]
 
     def roll(self, keep: Iterable[int] | None = None) -> Move:
-        """The move that keeps these dice, or all scoring dice. Raises IllegalMoveError."""
-        self._check_not_bust()
-        dice = scorer(self.rules).all_scoring(self.dice) if keep is None else tuple(keep)
-        move = Move("roll", dice)
+        """The move that keeps these dice, or all that can be kept. Raises IllegalMoveError."""
+        self._check_has_moves()
+        move = Move("roll", max(self._keeps, key=len) if keep is None else tuple(keep))
         if refusal := scorer(self.rules).refusal(self.dice, move.keep):
             raise IllegalMoveError(refusal)
+        if move.keep not in self._keeps:
+            raise IllegalMoveError(f"That would pass the target, which is {self.room:,} away.")
         return move
 
-    def bank(self) -> Move:
-        """The move that banks the best-scoring keep. Raises IllegalMoveError."""
-        self._check_not_bust()
-        if not self.can_bank:
-            least = self.rules.least_bank(self.score)
-            aim = "bank" if least == self.rules.minimum_bank else "get on the board"
-            raise IllegalMoveError(
-                f"You need {least:,} to {aim}, and this makes {self.total(self._bank):,}."
-            )
-        return self._bank
+    def bank(self, keep: Iterable[int] = ()) -> Move:
+        """The move that banks the best-scoring keep. Raises IllegalMoveError.
+
+        With an exact target any legal `keep` may be banked; otherwise it is ignored.
+        """
+        self._check_has_moves()
+        wanted = tuple(keep) if self.room < inf else ()
+        move = Move("bank", self.roll(wanted).keep if wanted else self._richest)
+        if move in self._banks:
+            return move
+        if not scorer(self.rules).bankable_keeps(self.dice, exact=False):
+            raise IllegalMoveError("Hot dice! These rules make you roll on before you can bank.")
+        least = self.rules.least_bank(self.score)
+        aim = "bank" if least == self.rules.minimum_bank else "get on the board"
+        raise IllegalMoveError(f"You need {least:,} to {aim}, and this makes {self.total(move):,}.")
 
     def legal(self, move: Move) -> Move:
         """`move` as it would be played: a bank takes the best keep. Raises IllegalMoveError."""
-        return self.bank() if move.action == "bank" else self.roll(move.keep)
+        return self.bank(move.keep) if move.action == "bank" else self.roll(move.keep)
 
     def total(self, move: Move) -> int:
         """The turn's points after a legal move."""
@@ -128,19 +143,40 @@ class Position:
         return 0 if move.action == "bank" else scorer(self.rules).dice_left(self.dice, move.keep)
 
     def wins(self, move: Move) -> bool:
-        """Whether a legal move is a bank that ends the game in the mover's favour."""
-        if move.action != "bank" or self.score is None:
+        """Whether a legal move is a bank that is sure to end the game in the mover's favour."""
+        if move.action != "bank" or self.score is None or self.rest.rough:
             return False
         total = self.score + self.total(move)
-        if self.rules.final_round and self.opponent is not None:
-            return self.final_round and total > self.opponent
-        return total >= self.rules.target
+        ahead = total >= self.rules.target and total > (self.opponent or 0)
+        return ahead and not self.situation.chasers(self.rules)
 
     def bust_chance(self, move: Move) -> float:
         """The chance that the roll after a legal move is a bust; 0 for a bank."""
-        left = self.dice_left(move)
-        return bust_chance(self.rules, left) if left else 0.0
+        rules = self.rules.for_points if self.score is None else self.rules
+        left, room = self.dice_left(move), self.room - self.total(move) + self.turn_points
+        return bust_chance(rules, left, room) if left else 0.0
 
-    def _check_not_bust(self) -> None:
+    @cached_property
+    def _keeps(self) -> tuple[Dice, ...]:
+        scores, room = scorer(self.rules), self.room
+        keeps = () if self.wins_at_once else scores.legal_keeps(self.dice)
+        return tuple(keep for keep in keeps if scores.points[keep] <= room)
+
+    @property
+    def _richest(self) -> Dice:
+        return (self._keeps if self.room < inf else scorer(self.rules).keeps(self.dice))[0]
+
+    @cached_property
+    def _banks(self) -> tuple[Move, ...]:
+        scores, room = scorer(self.rules), self.room
+        least = min(self.rules.least_bank(self.score) - self.turn_points, room)
+        keeps = scores.bankable_keeps(self.dice, exact=room < inf) if self._keeps else ()
+        return tuple(Move("bank", keep) for keep in keeps if least <= scores.points[keep] <= room)
+
+    def _check_has_moves(self) -> None:
+        if self.wins_at_once:
+            raise IllegalMoveError(f"{faces(self.dice)} wins at once, so there is no move to make.")
+        if self.bust and scorer(self.rules).keeps(self.dice):
+            raise IllegalMoveError("Every keep would pass the target: it is a bust.")
         if self.bust:
             raise IllegalMoveError(f"Nothing in {faces(self.dice)} scores: it is a bust.")

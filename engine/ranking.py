@@ -32,14 +32,20 @@ class Choice:
 
 @dataclass(frozen=True)
 class Ranking:
-    """The choices in a position, best first. A bust has none."""
+    """The choices in a position, best first. A bust has none.
+
+    `exact` is False where the values are estimates.
+    """
 
     position: Position
     objective: Objective
     choices: tuple[Choice, ...]
+    exact: bool = True
 
     @property
     def best(self) -> Choice:
+        if self.position.wins_at_once:
+            raise IllegalMoveError("This roll wins at once, and there is no move to make.")
         if not self.choices:
             raise IllegalMoveError("Nothing scores: it is a bust, and there is no move to make.")
         return self.choices[0]

@@ -1,9 +1,12 @@
 """The advisor's numbers as plain sentences."""
 
+from math import inf
+
 from engine.notation import Dice, dice_count, faces, group, without
 from engine.position import Move, Objective, Position
-from engine.ranking import Ranking
-from engine.scoring import scorer
+from engine.ranking import Choice, Ranking
+from engine.rules import BUSTS_TO_PENALTY
+from engine.scoring import bust_chance, scorer
 
 
 def describe(position: Position, move: Move) -> str:
@@ -28,12 +31,17 @@ def amount(objective: Objective, size: float) -> str:
 
 
 def explain(advice: Ranking) -> str:
+    if advice.position.wins_at_once:
+        dice = advice.position.dice
+        return f"{group(dice[0], len(dice)).capitalize()}: that wins at once."
     if not advice.choices:
-        return "Nothing scores: it is a bust, and the turn's points are lost."
+        scores = scorer(advice.position.rules).keeps(advice.position.dice)
+        cause = "Every keep would pass the target" if scores else "Nothing scores"
+        return f"{cause}: it is a bust, and the turn's points are lost."
     if advice.best.action == "bank":
         return _why_bank(advice)
     position = advice.position
-    returned = without(scorer(position.rules).all_scoring(position.dice), advice.best.keep)
+    returned = without(position.roll().keep, advice.best.keep)
     return _why_give_back(advice, returned) if returned else _why_roll(advice)
 
 
@@ -49,18 +57,35 @@ def explain_disagreement(advice: Ranking) -> str | None:
 
 
 def _why_bank(advice: Ranking) -> str:
-    position, bank, roll = advice.position, advice.best, advice.choices[1]
-    opening = f"Bank {bank.turn_points:,}"
+    position, bank, rules = advice.position, advice.best, advice.position.rules
+    roll = next(choice for choice in advice.choices if choice.action == "roll")
+    opening, room = f"Bank {bank.turn_points:,}", position.room + position.turn_points
     if advice.objective == "turns" and bank.value == 0:
-        return f"{opening}: it reaches the target."
+        return (
+            f"{opening}: it {'lands exactly on' if rules.exact_target else 'reaches'} the target."
+        )
     if advice.objective == "win" and position.wins(bank.move):
-        return f"{opening}: it wins the game."
+        ends_round = rules.equal_turns and not position.final_round
+        return f"{opening}: it wins the game{', as everyone has had as many turns' * ends_round}."
+    if bank.move != position.bank():
+        away = room - bank.turn_points
+        return f"{opening} and no more: from {away:,} away the exact target is easier to hit."
     if roll.loss == 0:
         return f"{opening}: rolling on is worth no more."
     return (
         f"{opening}: rolling {dice_count(roll.dice_left)} busts {roll.bust_probability:.0%} of "
-        f"the time and costs {amount(advice.objective, roll.loss)} on average."
+        f"the time{_bust_rule(position, roll)} and costs {amount(advice.objective, roll.loss)} "
+        "on average."
     )
+
+
+def _bust_rule(position: Position, roll: Choice) -> str:
+    """The house rule that makes a bust dearer or likelier here, as an aside."""
+    rules = position.rules
+    if rules.third_bust and position.situation.busts == BUSTS_TO_PENALTY - 1:
+        return f" (a third bust, for {rules.third_bust:,} more)"
+    usual = bust_chance(rules, roll.dice_left)
+    return " (passing the exact target is a bust too)" * (roll.bust_probability > usual + 0.01)
 
 
 def _why_roll(advice: Ranking) -> str:
@@ -68,11 +93,29 @@ def _why_roll(advice: Ranking) -> str:
     hot = is_hot(position, roll.move)
     opening = f"{'Hot dice! ' if hot else ''}Roll {dice_count(roll.dice_left)}"
     bank = next((choice for choice in advice.choices if choice.action == "bank"), None)
+    if hot and position.rules.forced_hot_dice:
+        return f"{opening}: these rules do not let you bank hot dice."
+    if hot and position.rules.scoring.nothing and not roll.bust_probability:
+        nothing = position.rules.scoring.nothing
+        return f"{opening}: they cannot bust, as a roll with nothing else scores {nothing:,}."
     if bank is None:
         least = position.rules.least_bank(position.score)
-        return f"{opening}: you need {least:,} before you can bank."
-    if advice.objective == "win" and position.final_round:
-        return f"{opening}: banking {bank.turn_points:,} does not beat {position.opponent:,}."
+        room = position.room + position.turn_points
+        need = f"{room:,} to land on the target" if room < least else f"{least:,}"
+        return f"{opening}: you need {need} before you can bank."
+    if advice.objective == "win" and position.final_round and not bank.value:
+        instant = " A roll that wins at once would." * bool(position.rules.instant_win)
+        return (
+            f"{opening}: banking {bank.turn_points:,} does not beat {position.opponent:,}.{instant}"
+        )
+    if (
+        advice.objective == "win"
+        and (position.score or 0) + bank.turn_points >= position.rules.target
+    ):
+        return (
+            f"{opening}: banking {bank.turn_points:,} would hold only {bank.value:.0%} of the "
+            "time against those still to play."
+        )
     return (
         f"{opening}: it busts {roll.bust_probability:.0%} of the time, and still beats banking "
         f"{bank.turn_points:,} by {amount(advice.objective, bank.loss)}."
@@ -90,4 +133,6 @@ def _why_give_back(advice: Ranking, returned: Dice) -> str:
             f"time, not {everything.bust_probability:.0%}, which is worth more than the "
             f"{forgone:,} points."
         )
+    if advice.position.room < inf:
+        opening += ", with the exact target in mind"
     return f"{opening}: it beats keeping every die by {amount(advice.objective, everything.loss)}."

@@ -1,16 +1,21 @@
 """A game as text: a TOML header, then one line for each roll and move. See docs/formats.md."""
 
+import json
 import re
 from dataclasses import dataclass, replace
 from datetime import datetime
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, TypeVar
 
 from engine.errors import InputError, RecordError, TenThousandError
-from engine.game import Game, Player
+from engine.events import Edit, Entry, Join, Leave, Roll, SetScore, Total
+from engine.game import Game
 from engine.notation import faces, parse_dice
 from engine.position import Move
 from engine.rulefile import format_rules, parse_toml, rules_from_table, toml_value
+from engine.scorepad import enter
+from engine.setup import Player
 from engine.strategies import strategy
 from engine.text import decode, printable, quoted, read_bytes, suggestion
 
@@ -21,8 +26,15 @@ END = "end"
 MOVES = "--- moves ---"
 _FIRST_LINE = re.compile(r"tenthousand record (\d{1,9})")
 # The closing bracket tells a whole line from one that was cut off in mid-write.
-_EVENT = re.compile(r"(dice|roll|bank)\s*\[([^\]]*)\]")
-_CUT_OFF = re.compile(r"[a-z]{1,4}\s*(\[[1-6 ]*)?")
+_EVENT = re.compile(r"([a-z]+)\s*\[([^\]]*)\]", re.IGNORECASE)
+_CUT_OFF = re.compile(r"[a-z]{1,5}\s*(\[[^\]]*)?")
+_ENTRIES: dict[str, type[Entry]] = {
+    "total": Total,
+    "edit": Edit,
+    "set": SetScore,
+    "join": Join,
+    "leave": Leave,
+}
 _HEADER_KEYS = ("started", "seed", "turns", "advice", "undo", "players", "rules")
 _FORMAT_2_KEYS = ("retry", "daily", "race")
 
@@ -52,17 +64,21 @@ def format_record(record: Record) -> str:
 
 def format_header(record: Record) -> str:
     """In format 1 if that can hold the game, so that the first release still opens it."""
-    setup = record.game.setup
+    game = record.game
+    setup = (game.history()[0] if game.on_pad else game).setup
     newer = {key: value for key in _FORMAT_2_KEYS if (value := getattr(record, key))}
-    lines = [f"tenthousand record {FORMAT if newer else 1}"]
+    newer |= {"objective": "win"} if setup.to_win else {}
+    fits = not (newer or game.on_pad or setup.scores or setup.rules.extended or setup.players[6:])
+    lines = [f"tenthousand record {1 if fits else FORMAT}"]
     if record.started:
         lines.append(f"started = {record.started.isoformat(timespec='seconds')}")
     keys = {"seed": setup.seed, "turns": setup.turns, "advice": record.advice, "undo": record.undo}
     keys |= newer
     lines += [f"{key} = {toml_value(value)}" for key, value in keys.items() if value is not None]
-    for player in setup.players:
+    for player, score in zip_longest(setup.players, setup.scores):
         lines += ["", "[[players]]", f"name = {toml_value(player.name)}"]
         lines += [f"bot = {toml_value(player.bot)}"] if player.bot else []
+        lines += [f"score = {score}"] if score else []
     rules = format_rules(setup.rules, scoring_header="rules.scoring")
     return "\n".join([*lines, "", "[rules]", rules, MOVES, ""])
 
@@ -74,12 +90,34 @@ def format_event(game: Game) -> str:
         return ""
     if isinstance(event, Move):
         text = f"{event.action} [{faces(event.keep)}]\n"
-    else:
+    elif isinstance(event, Roll):
         text = f"dice [{faces(event.dice)}]\n"
-    if before.rolls == 0:
+    else:
+        text = _format_entry(event)
+    if before.rolls == 0 and isinstance(event, Roll | Total):
         turn, score = before.turns[before.seat] + 1, before.scores[before.seat]
         text = f"\n# seat {before.seat + 1}, turn {turn}, score {score}\n{text}"
     return f"{text}\n{END}\n" if game.over else text
+
+
+def _format_entry(entry: Entry) -> str:
+    """Its fields as a JSON list, with seats counted from 1 and no `]` or `#` inside a name."""
+    word = next(word for word, kind in _ENTRIES.items() if isinstance(entry, kind))
+    values = [value + 1 if key == "seat" else value for key, value in vars(entry).items()]
+    inside = toml_value(values)[1:-1].replace("]", "\\u005d").replace("#", "\\u0023")
+    return f"{word} [{inside}]\n"
+
+
+def _parse_entry(kind: type[Entry], inside: str) -> Entry:
+    try:
+        given: dict[str, Any] = dict(
+            zip(kind.__annotations__, json.loads(f"[{inside}]"), strict=True)
+        )
+    except (ValueError, RecursionError):
+        given = {}
+    if {key: type(value) for key, value in given.items()} != kind.__annotations__:
+        raise InputError(f"Expected {', '.join(kind.__annotations__)} in the brackets.")
+    return kind(**given | ({"seat": given["seat"] - 1} if "seat" in given else {}))
 
 
 def load_record(path: Path | str) -> Record:
@@ -112,7 +150,7 @@ def parse_record(text: str) -> Record:
         if number == len(lines) and _CUT_OFF.fullmatch(line):
             break
         try:
-            game = _replay(game, line.partition("#")[0].strip().lower())
+            game = _replay(game, line.partition("#")[0].strip())
         except TenThousandError as error:
             turn = game.turns[game.seat] + 1
             raise RecordError(f"line {number}, turn {turn}, {quoted(line)}: {error}") from None
@@ -131,7 +169,7 @@ def _check_format(line: str) -> None:
 
 
 def _parse_header(header: dict[str, Any]) -> Record:
-    _check_keys(header, _HEADER_KEYS + _FORMAT_2_KEYS)
+    _check_keys(header, (*_HEADER_KEYS, *_FORMAT_2_KEYS, "objective"))
     rules, seats = _field(header, "rules", dict), _field(header, "players", list)
     if rules is None or seats is None:
         raise InputError("it needs both [[players]] and [rules].")
@@ -140,6 +178,8 @@ def _parse_header(header: dict[str, Any]) -> Record:
         seed=_field(header, "seed", str),
         players=map(_parse_player, seats),
         turns=_field(header, "turns", int),
+        scores=(_field(seat, "score", int) or 0 for seat in seats),
+        objective=header.get("objective"),
     )
     advice, undo, retry, daily = (
         bool(_field(header, key, bool)) for key in ("advice", "undo", "retry", "daily")
@@ -151,7 +191,7 @@ def _parse_header(header: dict[str, Any]) -> Record:
 def _parse_player(seat: object) -> Player:
     if not isinstance(seat, dict):
         raise InputError("each player needs a [[players]] section with a name.")
-    _check_keys(seat, ("name", "bot"))
+    _check_keys(seat, ("name", "bot", "score"))
     bot = _field(seat, "bot", str)
     return Player(_field(seat, "name", str) or "", None if bot is None else strategy(bot).name)
 
@@ -170,17 +210,20 @@ def _field(table: dict[str, Any], key: str, kind: type[T]) -> T | None:
 
 
 def _replay(game: Game, line: str) -> Game:
-    if not line or (line == END and game.over):
+    if not line or (line.lower() == END and game.over):
         return game
-    if line == END:
+    if line.lower() == END:
         raise InputError("The game is not over here; some moves are missing.")
     event = _EVENT.fullmatch(line)
-    if not event:
+    word = event[1].lower() if event else ""
+    if not event or word not in ("dice", "roll", "bank", *_ENTRIES):
         raise InputError("Expected dice, roll or bank, with faces in brackets.")
+    if word in _ENTRIES:
+        return enter(game, _parse_entry(_ENTRIES[word], event[2]))
     dice = parse_dice(event[2])
-    if event[1] == "dice":
+    if word == "dice":
         return game.roll(dice)
-    move = Move("bank" if event[1] == "bank" else "roll", dice)
+    move = Move("bank" if word == "bank" else "roll", dice)
     played = game.play(move)
     if played.event != move:
         raise InputError("A bank takes the best-scoring keep of the roll, and this is not it.")

@@ -12,11 +12,20 @@ from typing import Any
 
 from engine.errors import InputError, RulesError, TenThousandError
 from engine.lenient import as_toml, key_name, split_list
-from engine.notation import FACES, dice_count, parse_points
-from engine.rules import MAX_NAME, OF_A_KIND, PATTERNS, RULE_KEYS, SCORING_KEYS, Rules, Scoring
+from engine.notation import FACES, dice_count, parse_dice, parse_points, parse_score
+from engine.rules import (
+    HOUSE_KEYS,
+    MAX_NAME,
+    OF_A_KIND,
+    PATTERNS,
+    RULE_KEYS,
+    SCORING_KEYS,
+    Rules,
+    Scoring,
+)
 from engine.text import decode, home_path, printable, quoted, read_bytes, slug, suggestion
 
-PRESETS = ("ten-thousand", "pig", "greed", "farkle-simple", "farkle", "kcd")
+PRESETS = ("ten-thousand", "pig", "greed", "farkle-simple", "farkle", "kcd", "zilch", "facebook")
 DEFAULT_PRESET = PRESETS[0]
 MAX_RULES_BYTES = 64 * 1024
 
@@ -27,11 +36,19 @@ _NOTES = {
     "minimum_bank": "the least bank in any turn",
     "final_round": "at the target, the others get one more turn",
     "give_back": "always, unless-hot or never",
+    "forced_hot_dice": "a roll that scores whole cannot be banked",
+    "equal_turns": "the final round only finishes the round",
+    "exact_target": "the target must be hit exactly",
+    "instant_win": "faces, like [1, 6], that win if all the dice show one",
+    "third_bust": "what a third bust in a row costs",
+    "lowest_score": "where that penalty stops",
+    "nothing": "a roll of all the dice with nothing else",
     "[scoring]": "0 is off; a list goes by face, 1 to 6",
     "straight": "1-6",
     "low_straight": "1-5",
     "high_straight": "2-6",
 }
+_SWITCHES = ("final_round", "forced_hot_dice", "equal_turns", "exact_target")
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -66,7 +83,7 @@ def idle_scoring(rules: Rules, keys: Iterable[str]) -> str | None:
     idle = [
         key
         for key in keys
-        if sizes[key] > rules.dice and getattr(rules.scoring, key) != getattr(off, key)
+        if sizes.get(key, 0) > rules.dice and getattr(rules.scoring, key) != getattr(off, key)
     ]
     if not idle:
         return None
@@ -125,12 +142,20 @@ def rules_from_table(table: Mapping[str, Any], *, name: str = "House rules") -> 
 
 
 def format_rules(rules: Rules, *, scoring_header: str = "scoring", notes: bool = False) -> str:
-    """A rule file with every key, which reads back as `rules`; with `notes`, explained."""
-    lines = [f"{key} = {toml_value(getattr(rules, key))}" for key in RULE_KEYS]
+    """A rule file that reads back as `rules`; with `notes`, every key is there and explained.
+
+    Without them, house rules that are off are left out, so that the first release can read it.
+    """
+
+    def wanted(key: str, value: object) -> bool:
+        return notes or bool(value) or key not in (*HOUSE_KEYS, "nothing")
+
+    keys = {key: getattr(rules, key) for key in RULE_KEYS}
+    lines = [f"{key} = {toml_value(value)}" for key, value in keys.items() if wanted(key, value)]
     lines += ["", f"[{scoring_header}]"]
     for key, value in asdict(rules.scoring).items():
         alike = key in OF_A_KIND and len(set(value)) == 1
-        lines.append(f"{key} = {toml_value(value[0] if alike else value)}")
+        lines += [f"{key} = {toml_value(value[0] if alike else value)}"] * wanted(key, value)
     return "\n".join(map(_with_note, lines) if notes else lines) + "\n"
 
 
@@ -192,13 +217,15 @@ def _value(key: str, value: object) -> object:
         return str(value)
     if key == "give_back":
         return slug(str(value))
-    if key == "final_round":
+    if key in _SWITCHES:
         if slug(str(value)) not in _TRUTH:
-            raise RulesError(f"final_round is {quoted(value)}; use true or false.")
+            raise RulesError(f"{key} is {quoted(value)}; use true or false.")
         return _TRUTH[slug(str(value))]
+    if key == "instant_win":
+        return _faces(value)
     numbers = value if isinstance(value, list) else split_list(str(value))
     listed = isinstance(value, list) or len(numbers) > 1
-    if key in OF_A_KIND:
+    if key in OF_A_KIND or (key == "full_house" and listed):
         return tuple(_number(key, each) for each in (numbers if listed else [value] * len(FACES)))
     if listed:
         raise RulesError(f"{key} takes one number, not a list.")
@@ -207,6 +234,16 @@ def _value(key: str, value: object) -> object:
 
 def _number(key: str, value: object) -> int:
     try:
-        return parse_points(str(value), key)
+        return (parse_score if key == "lowest_score" else parse_points)(str(value), key)
     except InputError as error:
         raise RulesError(str(error)) from None
+
+
+def _faces(value: object) -> tuple[int, ...]:
+    text = " ".join(map(str, value)) if isinstance(value, list) else str(value)
+    if _TRUTH.get(slug(text)) is False or slug(text) in ("", "0", "none"):
+        return ()
+    try:
+        return parse_dice(text.replace("and", " "))
+    except InputError:
+        raise RulesError(f"instant_win is {quoted(text)}; list faces, like [1, 6].") from None

@@ -1,10 +1,10 @@
 """The rules of a game, as data."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import combinations, combinations_with_replacement, permutations
 from math import gcd
-from typing import Literal, get_args
+from typing import Literal, Self, get_args
 
 from engine.errors import InputError, RulesError
 from engine.notation import FACES, Dice, dice_count
@@ -14,6 +14,7 @@ GiveBack = Literal["always", "unless-hot", "never"]
 GIVE_BACK: tuple[GiveBack, ...] = get_args(GiveBack)
 MAX_POINTS = 1_000_000
 MAX_NAME = 60
+BUSTS_TO_PENALTY = 3
 
 _OFF = (0,) * len(FACES)
 
@@ -39,7 +40,7 @@ PATTERNS: dict[str, list[Dice]] = {
 
 def _check_number(key: str, value: object, low: int = 0, high: int = MAX_POINTS) -> None:
     if type(value) is not int or not low <= value <= high:
-        raise RulesError(f"{key} is {quoted(value)}; use a whole number from {low} to {high:,}.")
+        raise RulesError(f"{key} is {quoted(value)}; use a whole number from {low:,} to {high:,}.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,18 +58,27 @@ class Scoring:
     three_pairs: int = 0
     four_and_pair: int = 0
     two_triples: int = 0
-    full_house: int = 0
+    full_house: int | tuple[int, ...] = 0
+    nothing: int = 0
 
     def __post_init__(self) -> None:
-        for key in OF_A_KIND:
+        listed = ["full_house"] if isinstance(self.full_house, tuple | list) else []
+        for key in (*OF_A_KIND, *listed):
             by_face = getattr(self, key)
             if not isinstance(by_face, tuple | list) or len(by_face) != len(FACES):
                 raise RulesError(f"{key} needs six numbers, one for each face from 1 to 6.")
             for points in by_face:
                 _check_number(key, points)
-            object.__setattr__(self, key, tuple(by_face))
-        for key in PATTERNS:
-            _check_number(key, getattr(self, key))
+            alike = key in listed and len(set(by_face)) == 1
+            object.__setattr__(self, key, by_face[0] if alike else tuple(by_face))
+        for key in (*PATTERNS, "nothing"):
+            if key not in listed:
+                _check_number(key, getattr(self, key))
+
+    def pattern(self, key: str, dice: Dice) -> int:
+        """The points of one of `PATTERNS[key]`. A full house can go by the face of its triple."""
+        points: int | tuple[int, ...] = getattr(self, key)
+        return points if isinstance(points, int) else points[dice[0] - 1]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +93,12 @@ class Rules:
     minimum_bank: int = 0
     final_round: bool = False
     give_back: GiveBack = "always"
+    forced_hot_dice: bool = False
+    equal_turns: bool = False
+    exact_target: bool = False
+    instant_win: tuple[int, ...] = ()
+    third_bust: int = 0
+    lowest_score: int = 0
 
     def __post_init__(self) -> None:
         try:
@@ -97,7 +113,15 @@ class Rules:
             raise RulesError(
                 f"give_back is {quoted(self.give_back)}; use one of: {', '.join(GIVE_BACK)}."
             )
+        _check_number("third_bust", self.third_bust)
+        _check_number("lowest_score", self.lowest_score, -MAX_POINTS, 0)
+        if not isinstance(self.instant_win, tuple | list):
+            raise RulesError("instant_win is a list of faces, like [1, 6].")
+        for face in self.instant_win:
+            _check_number("instant_win", face, 1, 6)
+        object.__setattr__(self, "instant_win", tuple(sorted(set(self.instant_win))))
         self._check_is_a_game()
+        self._check_house_rules()
 
     def __hash__(self) -> int:
         # Rules key the scorer's cache on every move, so this leaves the long tuples out.
@@ -116,6 +140,29 @@ class Rules:
                 "turn off some singles or another combination."
             )
 
+    def _check_house_rules(self) -> None:
+        if self.equal_turns and not self.final_round:
+            raise RulesError("equal_turns shortens the final round; set final_round = true too.")
+        if all(len(dice) == self.dice for dice in self.combinations):
+            always_hot = "Every roll that scores here scores whole, so with "
+            if self.forced_hot_dice:
+                raise RulesError(f"{always_hot}forced_hot_dice nothing could ever be banked.")
+            if self.scoring.nothing:
+                raise RulesError(f"{always_hot}points for nothing a turn could never bust.")
+        if not self.exact_target:
+            return
+        if self.final_round:
+            raise RulesError("exact_target leaves nothing to beat; set final_round = false.")
+        if self.unit not in self.scoring.singles:
+            raise RulesError(
+                f"exact_target needs a single die that scores one step of {self.unit:,}, "
+                "or the target could be out of reach."
+            )
+        if self.target % self.unit:
+            raise RulesError(
+                f"exact_target cannot hit {self.target:,}; make it a multiple of {self.unit:,}."
+            )
+
     def _can_bust(self, count: int) -> bool:
         return any(
             all(self.combinations.keys().isdisjoint(combinations(roll, size)) for size in FACES)
@@ -131,13 +178,15 @@ class Rules:
             for face, points in zip(FACES, getattr(self.scoring, key), strict=True)
         ]
         for key, patterns in PATTERNS.items():
-            found += [(tuple(sorted(dice)), getattr(self.scoring, key)) for dice in patterns]
+            found += [(tuple(sorted(dice)), self.scoring.pattern(key, dice)) for dice in patterns]
         return {dice: points for dice, points in found if points and len(dice) <= self.dice}
 
     @cached_property
     def unit(self) -> int:
         """The points in one step: every total is a multiple of it."""
-        return gcd(*self.combinations.values())
+        return gcd(
+            *self.combinations.values(), self.scoring.nothing, self.third_bust, self.lowest_score
+        )
 
     def steps(self, points: int) -> int:
         """The fewest steps that make at least `points`."""
@@ -145,12 +194,37 @@ class Rules:
 
     def least_bank(self, score: int | None) -> int:
         """The least turn total that may be banked from `score`. None is "on the board"."""
-        return max(self.minimum_bank, self.opening if score == 0 else 0)
+        return max(self.minimum_bank, self.opening if score is not None and score <= 0 else 0)
 
     def is_last_turn(self, opponent: int | None) -> bool:
         """Whether a player who faces this score is in the final round."""
         return self.final_round and (opponent or 0) >= self.target
 
+    def wins_at_once(self, dice: Dice) -> bool:
+        return dice[0] in self.instant_win and dice.count(dice[0]) == self.dice
+
+    def after_turn(self, score: int, busts: int, banked: int, *, floor: bool) -> tuple[int, int]:
+        """The score and the busts in a row after a turn; a bust banks 0."""
+        if banked or not self.third_bust:
+            return score + banked, 0
+        if busts + 1 < BUSTS_TO_PENALTY:
+            return score, busts + 1
+        lowered = score - self.third_bust
+        return max(lowered, min(score, self.lowest_score)) if floor else lowered, 0
+
+    @cached_property
+    def for_points(self) -> Self:
+        """The same rules for turns that are played with no target in sight."""
+        changes = self.exact_target or self.instant_win
+        return replace(self, exact_target=False, instant_win=()) if changes else self
+
+    @cached_property
+    def extended(self) -> bool:
+        """Whether these rules use anything that format 1 of a record cannot hold."""
+        listed = not isinstance(self.scoring.full_house, int)
+        return listed or bool(self.scoring.nothing) or any(getattr(self, k) for k in HOUSE_KEYS)
+
 
 RULE_KEYS = tuple(field.name for field in fields(Rules) if field.name != "scoring")
+HOUSE_KEYS = RULE_KEYS[RULE_KEYS.index("forced_hot_dice") :]
 SCORING_KEYS = tuple(field.name for field in fields(Scoring))

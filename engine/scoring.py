@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import combinations, combinations_with_replacement
-from math import factorial, prod
+from math import factorial, inf, prod
 
 from engine.notation import FACES, Dice, faces, group, without
 from engine.rules import Rules
@@ -20,6 +20,9 @@ class Scorer:
             face: min((dice.count(face) for dice in rules.combinations if face in dice), default=7)
             for face in FACES
         }
+        for roll, _ in distinct_rolls(rules.dice) if rules.scoring.nothing else ():
+            if not self.keeps(roll):
+                self.points[roll], self._keeps[roll] = rules.scoring.nothing, (roll,)
 
     def keeps(self, roll: Dice) -> tuple[Dice, ...]:
         """Every part of `roll` in which each die scores, best-scoring first. Empty for a bust."""
@@ -49,6 +52,13 @@ class Scorer:
             )
         return keeps
 
+    def bankable_keeps(self, roll: Dice, *, exact: bool) -> tuple[Dice, ...]:
+        """The keeps that a bank may take, minimums aside. `exact` is for an exact target."""
+        keeps = self.keeps(roll)
+        if self.rules.forced_hot_dice and roll in keeps:
+            return ()
+        return self.legal_keeps(roll) if exact else keeps[:1]
+
     def dice_left(self, roll: Dice, keep: Dice) -> int:
         """How many dice are rolled next: all of them again after hot dice."""
         return len(roll) - len(keep) or self.rules.dice
@@ -64,6 +74,8 @@ class Scorer:
             has = f"only {group(missing[0], held)}" if held else f"no {missing[0]}"
             return f"The roll {faces(roll)} has {has}."
         if keep not in self.points:
+            if self.keeps(roll) == (roll,) and self.rules.scoring.nothing == self.points[roll]:
+                return "This roll scores only as a whole; keep all of it."
             idle = without(keep, self.all_scoring(keep))
             face, count = idle[0], idle.count(idle[0])
             if count < keep.count(face):
@@ -86,10 +98,17 @@ def score(rules: Rules, keep: Iterable[int]) -> int:
     return scorer(rules).points.get(tuple(sorted(keep)), 0)
 
 
-@lru_cache(maxsize=256)
-def bust_chance(rules: Rules, dice: int) -> float:
-    keeps = scorer(rules).keeps
-    return float(sum(ways for roll, ways in distinct_rolls(dice) if not keeps(roll)) / 6**dice)
+@lru_cache(maxsize=1024)
+def bust_chance(rules: Rules, dice: int, room: float = inf) -> float:
+    """The chance that a roll has no legal keep of at most `room` points, and does not win."""
+    scores = scorer(rules)
+    busts = sum(
+        ways
+        for roll, ways in distinct_rolls(dice)
+        if not any(scores.points[keep] <= room for keep in scores.legal_keeps(roll))
+        and not rules.wins_at_once(roll)
+    )
+    return float(busts / 6**dice)
 
 
 def distinct_rolls(count: int) -> Iterator[tuple[Dice, int]]:

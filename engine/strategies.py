@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Self
 
 import numpy as np
 
@@ -12,44 +11,19 @@ from engine.advisor import advise
 from engine.errors import InputError, LimitError
 from engine.notation import parse_points
 from engine.position import Move, Objective, Position
-from engine.solver.final_round import reach_table
-from engine.solver.odds import MAX_TURN_STEPS, Floats, Ints
-from engine.solver.points import points_table
+from engine.situation import Situation
+from engine.solver.batch import Turns
+from engine.solver.final_round import reach_values
+from engine.solver.odds import MAX_TURN_STEPS, Floats
+from engine.solver.points import bust_payoffs, points_table
+from engine.solver.reach import VANISHING, longest_turn
 from engine.solver.solver import Solver, solver_for
+from engine.solver.turns import after_bust
+from engine.solver.win import column
 from engine.text import quoted, slug, suggestion
 
 Strategy = Callable[[Position], Move]
 """Any function from a position, never a bust, to a legal move."""
-
-
-@dataclass(frozen=True, eq=False)
-class Turns:
-    """A batch of turns, by the scores they start from, in steps. -1 stands for no score."""
-
-    solver: Solver
-    objective: Objective
-    scores: Ints
-    opponents: Ints
-
-    @classmethod
-    def alone(cls, solver: Solver, score: int | None = None, opponent: int | None = None) -> Self:
-        """One turn, played for points from these scores, which are in points."""
-        own, other = (
-            np.array([-1 if points is None else solver.rules.steps(points)])
-            for points in (score, opponent)
-        )
-        return cls(solver, "points", own, other)
-
-    @property
-    def last(self) -> bool:
-        """Whether these are answers in a final round. A batch never mixes the two kinds."""
-        return self.solver.rules.is_last_turn(int(self.opponents[0]) * self.solver.rules.unit)
-
-    @property
-    def least(self) -> Ints:
-        """The least total worth banking: what the rules ask, and in a final round, the lead."""
-        allowed = self.solver.odds.least_banks(self.scores)
-        return np.maximum(allowed, self.opponents - self.scores + 1) if self.last else allowed
 
 
 @dataclass(frozen=True)
@@ -65,43 +39,32 @@ class Bot(ABC):
     def choose(
         self, position: Position, objective: Objective | None = None, solver: Solver | None = None
     ) -> Move:
-        solver = solver_for(position.rules, solver)
-        preferences, top = _preferences_alone(self, solver, position.score, position.opponent)
-        if position.turn_points >= top * position.rules.unit:
-            return position.bank()
+        unit, solver = position.rules.unit, solver_for(position.rules, solver)
+        preferences, top = _preferences_alone(self, solver, position.situation)
+        past_top = max(position.turn_points // unit - top, 0)
 
         def rank(move: Move) -> tuple[float, bool, int, int]:
-            total, left = position.total(move) // position.rules.unit, position.dice_left(move)
-            return preferences[total, left, 0], left == 0, total, left
+            total, left = position.total(move) // unit - past_top, position.dice_left(move)
+            return preferences[min(total, len(preferences) - 1), left, 0], left == 0, total, left
 
         return max(position.moves(), key=rank)
 
     @abstractmethod
     def preferences(self, turns: Turns) -> tuple[Floats, int]:
         """`[total, dice, turn]`, with 0 dice for banking and -inf for never; and a total from
-        which it always banks. The table runs one best roll past that total."""
+        which it chooses alike. The table runs one best roll past that total."""
 
 
 @lru_cache(maxsize=256)
-def _preferences_alone(
-    bot: Bot, solver: Solver, score: int | None, opponent: int | None
-) -> tuple[Floats, int]:
-    return bot.preferences(Turns.alone(solver, score, opponent))
+def _preferences_alone(bot: Bot, solver: Solver, at: Situation) -> tuple[Floats, int]:
+    return bot.preferences(Turns.alone(solver, at))
 
 
-def _banking_from(preferences: Floats, top: int, turns: Turns) -> tuple[Floats, int]:
-    """Gives `preferences` its full length, and rules out rolling from `top` on."""
-    rows = np.arange(top + turns.solver.odds.max_gain + 1)
-    preferences = preferences[:, : turns.solver.rules.dice + 1].take(rows, axis=0, mode="clip")
-    preferences[top:, 1:] = -np.inf
-    return preferences, top
-
-
-def _points_preferences(turns: Turns, top: int) -> Floats:
+def _points_table(turns: Turns, top: int) -> tuple[Floats, int]:
     odds = turns.solver.odds
-    least, column = np.unique(odds.least_banks(turns.scores), return_inverse=True)
-    tables = [points_table(odds, int(steps), top)[0] for steps in least]
-    return np.concatenate(tables, axis=2)[:, : odds.rules.dice + 1, column]
+    kinds, which = np.unique([turns.allowed, turns.busts], axis=1, return_inverse=True)
+    table, top = points_table(odds, kinds[0], bust_payoffs(odds, turns.turns_left)[kinds[1]], top)
+    return table[:, : odds.rules.dice + 1, which.ravel()], top
 
 
 class Optimal(Bot):
@@ -113,18 +76,20 @@ class Optimal(Bot):
         return advise(position, objective, solver=solver).best.move
 
     def preferences(self, turns: Turns) -> tuple[Floats, int]:
-        odds, top = turns.solver.odds, int(turns.least.max())
-        if turns.objective == "points":
-            top = max(top, odds.threshold)
-            return _banking_from(_points_preferences(turns, top), top, turns)
+        scores, top = turns.scores, int(turns.least.max())
+        if turns.objective == "points" or scores is None:
+            return _points_table(turns, top)
         if turns.last:
-            rows = np.arange(top + 1)[:, np.newaxis] + top - turns.least
-            table = reach_table(odds, top)[:, :, 0].take(rows, axis=0, mode="clip").swapaxes(1, 2)
+            reach = reach_values(turns.odds, top).table[:, :, 0]
+            rows = np.arange(len(reach))[:, np.newaxis] + top - turns.least
+            table = reach.take(rows, axis=0, mode="clip").swapaxes(1, 2)
             table[:, 0][rows < top] = -np.inf
-            return _banking_from(table, top, turns)
-        payoffs, columns = turns.solver.payoffs(turns.objective), np.maximum(turns.opponents, 0)
-        table, top = payoffs.sweep(turns.scores, columns, payoffs.at(turns.scores, columns))
-        return _banking_from(table, top, turns)
+            return table, len(reach) - turns.odds.max_gain
+        payoffs = turns.solver.payoffs(turns.objective)
+        if turns.opponents is None:
+            return payoffs.sweep(scores, 0 * scores, after_bust(payoffs, scores, turns.busts))
+        columns = column(turns.solver.rules, turns.opponents, first=turns.seat == 1)
+        return payoffs.sweep(scores, columns, payoffs.at(scores, columns))
 
 
 @dataclass(frozen=True)
@@ -134,38 +99,49 @@ class Habit(Bot):
     minds_finish: bool = True
 
     def preferences(self, turns: Turns) -> tuple[Floats, int]:
-        rules, least = turns.solver.rules, turns.least
+        rules, odds, least = turns.solver.rules, turns.odds, turns.least
+        enough = None if turns.scores is None else rules.steps(rules.target) - turns.scores
         top = max(self._limit(turns.solver), int(least.max()))
+        if enough is not None and odds.rules.exact_target:
+            top = int(enough.max()) + 1
+        elif enough is not None and odds.rolls_on:  # Hot dice can carry a turn past its limit.
+            top = max(top, min(int(enough.max()), longest_turn(odds, VANISHING)))
         if top > MAX_TURN_STEPS:
             raise LimitError(
                 f"{self.name} would play turns of {top * rules.unit:,} points, and the limit "
                 f"under these rules is {MAX_TURN_STEPS * rules.unit:,}."
             )
-        preferences, _ = _banking_from(self._habit(turns, top), top, turns)
-        totals = np.arange(len(preferences))[:, np.newaxis]
-        if self.minds_finish:
-            enough = least if turns.last else rules.steps(rules.target) - turns.scores
-            preferences[:, 0][(totals >= enough) & (turns.scores >= 0)] = preferences.max() + 1
-        preferences[:, 0][totals < least] = -np.inf
+        habit, top = self._habit(turns, top)
+        totals = np.arange(top + odds.max_gain + 1)[:, np.newaxis]
+        preferences = habit.take(totals.ravel(), axis=0, mode="clip")
+        preferences[top:, 1 : rules.dice + (not odds.rolls_on)] = -np.inf
+        bank = preferences[:, 0]
+        if enough is not None and odds.rules.exact_target:
+            least = np.minimum(least, enough)
+            bank[totals == enough] = preferences.max() + 1
+            preferences += np.where(totals > enough, -np.inf, 0)[:, np.newaxis]
+        elif enough is not None and self.minds_finish:
+            bank[totals >= (least if turns.last else enough)] = preferences.max() + 1
+        bank[totals < least] = -np.inf
         return preferences, top
 
     @abstractmethod
     def _limit(self, solver: Solver) -> int:
-        """The total, in steps, from which it banks with any dice."""
+        """The total, in steps, from which it banks whenever that is a real choice."""
 
     @abstractmethod
-    def _habit(self, turns: Turns, top: int) -> Floats:
-        """Its preferences before the finish is looked at."""
+    def _habit(self, turns: Turns, top: int) -> tuple[Floats, int]:
+        """Its preferences before the finish is looked at, and their top: at least `top`."""
 
 
 class Greedy(Habit):
     def _limit(self, solver: Solver) -> int:
         return solver.odds.threshold
 
-    def _habit(self, turns: Turns, top: int) -> Floats:
-        preferences = _points_preferences(turns, top)
+    def _habit(self, turns: Turns, top: int) -> tuple[Floats, int]:
+        preferences, top = _points_table(turns, top)
         preferences[:, 0] += 1e-9  # Bank on a tie, whichever way the rounding fell.
-        return preferences
+        return preferences, top
 
 
 @dataclass(frozen=True)
@@ -177,16 +153,16 @@ class BankAt(Habit):
     risk: float = 1
 
     def _limit(self, solver: Solver) -> int:
-        return solver.rules.steps(self.points + round(self.average_turns * solver.value()))
+        return solver.rules.steps(self.points + round(self.average_turns * max(solver.value(), 0)))
 
-    def _habit(self, turns: Turns, top: int) -> Floats:
+    def _habit(self, turns: Turns, top: int) -> tuple[Floats, int]:
         odds, limit = turns.solver.odds, self._limit(turns.solver)
         totals = np.arange(top + odds.max_gain + 1.0)[:, np.newaxis]
-        preferences = np.empty((len(totals), odds.rules.dice + 1, len(turns.scores)))
+        preferences = np.empty((len(totals), odds.rules.dice + 1, len(turns.busts)))
         # At one total: banking past the limit, a safe roll, banking early, a risky roll.
         preferences[:, 0] = totals + np.where(totals >= limit, 0.75, 0.25)
         preferences[:, 1:] = (totals + np.where(odds.bust > self.risk, 0, 0.5))[:, :, np.newaxis]
-        return preferences
+        return preferences, top
 
 
 BOTS: dict[str, Bot] = {

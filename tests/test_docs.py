@@ -68,7 +68,7 @@ def test_the_example_record_is_what_the_game_writes():
 def test_the_table_of_values():
     rows = re.findall(r"(?m)^\| `([a-z-]+)`((?: \| [0-9.]{12,}){3}) \|$", text("solver.md"))
     known = json.loads((REFERENCE / "values.json").read_text())
-    assert tuple(name for name, _ in rows) == engine.PRESETS
+    assert tuple(name for name, _ in rows) == tuple(known)
     for name, cells in rows:
         values = [known[name][objective] for objective in ("points", "turns", "win")]
         assert list(map(float, cells.split("|")[1:])) == pytest.approx(values, abs=1e-9)

@@ -3,21 +3,27 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, product
+from math import inf
 
 import numpy as np
 
-from engine.analysis.evaluate import mean_points, turn_table
-from engine.analysis.plans import Plan, plan, scoring_rolls
+from engine.analysis.evaluate import mean_points
+from engine.analysis.plans import plan, scoring_rolls
 from engine.notation import Dice, without
 from engine.position import Move, Position
-from engine.rules import Rules
+from engine.rules import BUSTS_TO_PENALTY, Rules
 from engine.scoring import distinct_rolls, scorer
+from engine.situation import Situation
+from engine.solver.batch import Turns
+from engine.solver.follow import Plan, turn_table
 from engine.solver.odds import Floats, Ints
 from engine.solver.solver import Solver, solver_for
-from engine.strategies import BOTS, Turns
+from engine.solver.values import TurnValues
+from engine.strategies import BOTS
 
 MAX_LINES = 14
+Thresholds = dict[int, int | None]
 
 
 @dataclass(frozen=True)
@@ -36,12 +42,18 @@ class GiveBackLine:
 class Card:
     """A Strategy: follow the first line that fits; else keep all and consult `bank_at`.
 
-    `bank_at[n]` is the least turn total to bank with n dice left to roll.
+    `bank_at[n]` is the least turn total to bank with n dice left to roll, or None for never. Under
+    a third-bust penalty, `careful_at` takes its place after two busts.
     """
 
     rules: Rules
-    bank_at: dict[int, int]
+    bank_at: Thresholds
     lines: tuple[GiveBackLine, ...]
+    careful_at: Thresholds | None = None
+
+    def least_bank(self, position: Position) -> float:
+        careful = position.situation.busts == BUSTS_TO_PENALTY - 1 and self.careful_at
+        return (careful or self.bank_at)[position.dice_left(position.roll())] or inf
 
     def __call__(self, position: Position) -> Move:
         everything = position.roll()
@@ -52,7 +64,7 @@ class Card:
                 and line.least <= position.turn_points <= line.most
             ):
                 return position.roll(line.keep)
-        enough = position.total(everything) >= self.bank_at[position.dice_left(everything)]
+        enough = position.total(everything) >= self.least_bank(position)
         return position.bank() if enough and position.can_bank else everything
 
     def value(self, solver: Solver | None = None) -> float:
@@ -64,43 +76,49 @@ class _CardPlan(Plan):
     """The card's decisions. It is asked only at totals where one of its numbers is crossed."""
 
     def __init__(self, card: Card, solver: Solver) -> None:
-        rules, (rolls, ways) = card.rules, scoring_rolls(card.rules)
-        super().__init__(Turns.alone(solver), ways)
-        totals = np.arange(rules.steps(max(card.bank_at.values())) + 1)
-        self._cells = np.empty((len(totals), len(rolls)), dtype=np.int64)
-        for outcome, roll in enumerate(rolls):
-            for start in sorted(self._changes(card, roll)):
-                position = Position(rules, roll, start)
-                move = card(position)
+        rules, turns = card.rules, Turns.for_points(solver)
+        rolls, ways = scoring_rolls(rules.for_points)
+        super().__init__(solver.odds, len(turns.busts), ways)
+        ends = [
+            *filter(None, card.bank_at.values()),
+            *(line.most + rules.unit for line in card.lines),
+        ]
+        totals = np.arange(rules.steps(max(ends, default=0)) + 1)
+        self._cells = np.empty((len(totals), len(rolls), self.size), dtype=np.int64)
+        for (outcome, roll), busts in product(enumerate(rolls), range(self.size)):
+            situation = turns.situation(busts)
+            for start in sorted(self._changes(card, Position.at(rules, roll, 0, situation))):
+                position = Position.at(rules, roll, start, situation)
+                move, later = card(position), slice(start // rules.unit, None)
                 gain = (position.total(move) - start) // rules.unit
                 cells = (totals + gain) * self.odds.width + position.dice_left(move)
-                self._cells[start // rules.unit :, outcome] = cells[start // rules.unit :]
+                self._cells[later, outcome, busts] = cells[later]
 
     @staticmethod
-    def _changes(card: Card, roll: Dice) -> set[int]:
-        position = Position(card.rules, roll)
+    def _changes(card: Card, position: Position) -> set[int]:
         everything = position.roll()
         lines = [line for line in card.lines if everything.keep in line.scoring]
-        banks = card.bank_at[position.dice_left(everything)] - position.total(everything)
+        banks = card.least_bank(position) - position.total(everything)
         ends = [line.most + card.rules.unit for line in lines]
-        return {0, max(banks, 0), *ends, *(line.least for line in lines)}
+        return {0, int(banks) if 0 < banks < inf else 0, *ends, *(line.least for line in lines)}
 
     def decide(self, totals: Ints, outcomes: Ints, turns: Ints) -> Ints:
-        return self._cells[totals, outcomes]
+        rows = np.minimum(totals, len(self._cells) - 1)
+        cells: Ints = self._cells[rows, outcomes, turns] + (totals - rows) * self.odds.width
+        return cells
 
     def decide_row(self, total: int, flow: Floats) -> Ints:
-        return self._cells[min(total, len(self._cells) - 1), :, np.newaxis]
+        row = min(total, len(self._cells) - 1)
+        cells: Ints = self._cells[row] + (total - row) * self.odds.width
+        return cells
 
 
 def make_card(rules: Rules, *, solver: Solver | None = None) -> Card:
     """The banking thresholds, and the MAX_LINES give-backs that earn the most."""
     solver = solver_for(rules, solver)
-    values = solver.turn("points")
-    totals = range(rules.steps(rules.minimum_bank) * rules.unit, 2**62, rules.unit)
-    bank_at = {
-        dice: next(t for t in totals if t and values.roll(t, dice) <= t + 1e-9)
-        for dice in range(rules.dice, 0, -1)
-    }
+    bank_at = _thresholds(solver.turn("points"))
+    careful = Situation(busts=BUSTS_TO_PENALTY - 1)
+    careful_at = _thresholds(solver.values("points", careful)) if rules.third_bust else None
     earnings: dict[GiveBackLine, float] = defaultdict(float)
     merged: dict[GiveBackLine, tuple[Dice, ...]] = defaultdict(tuple)
     for line, earned in _give_backs(solver):
@@ -110,7 +128,17 @@ def make_card(rules: Rules, *, solver: Solver | None = None) -> Card:
     kept = sorted(earnings, key=lambda line: -earnings[line])[:MAX_LINES]
     lines = [replace(line, scoring=tuple(sorted(merged[line], key=_by_size))) for line in kept]
     lines.sort(key=lambda line: (-line.rolled, _by_size(line.scoring[0]), line.least))
-    return Card(rules, bank_at, tuple(lines))
+    return Card(rules, bank_at, tuple(lines), careful_at)
+
+
+def _thresholds(values: TurnValues) -> Thresholds:
+    rules = values.odds.rules
+    first = max(rules.steps(rules.minimum_bank), 1) * rules.unit
+    totals = range(first, (values.top + 1) * rules.unit, rules.unit)
+    return {
+        dice: next((t for t in totals if values.banks(t, dice)), None)
+        for dice in range(rules.dice, 0, -1)
+    }
 
 
 def _by_size(dice: Dice) -> tuple[int, Dice]:
@@ -120,7 +148,7 @@ def _by_size(dice: Dice) -> tuple[int, Dice]:
 def _give_backs(solver: Solver) -> Iterator[tuple[GiveBackLine, float]]:
     """Each run of totals over which one give-back is best, with what it adds to a turn."""
     rules, scores, values = solver.rules, scorer(solver.rules), solver.turn("points")
-    reach = turn_table(plan(BOTS["optimal"], Turns.alone(solver)))[:, :, 0]
+    reach = turn_table(plan(BOTS["optimal"], Turns.for_points(solver)))[: values.top, :, 0]
     for rolled in range(2, rules.dice + 1):
         totals = np.flatnonzero(reach[:, rolled])
         for scoring, (roll, chance) in _rolls_by_scoring_dice(rules, rolled).items():
@@ -128,7 +156,8 @@ def _give_backs(solver: Solver) -> Iterator[tuple[GiveBackLine, float]]:
                 k for k in scores.legal_keeps(roll) if k != scoring and not without(k, scoring)
             ]
             # Row 0 is the card without a line: keep everything, then roll or bank.
-            cells = [(scoring, rules.dice + scores.dice_left(roll, scoring))]
+            may_bank = bool(scores.bankable_keeps(roll, exact=False))
+            cells = [(scoring, rules.dice * may_bank + scores.dice_left(roll, scoring))]
             cells += [(keep, scores.dice_left(roll, keep)) for keep in smaller]
             worth = np.array(
                 [

@@ -7,6 +7,7 @@ from engine.analysis.review import MARKS, mark, turn_worth
 from engine.errors import InputError
 from engine.game import Game
 from engine.position import Position
+from engine.situation import Situation
 from engine.solver.solver import Solver
 from engine.strategies import BOTS
 
@@ -17,7 +18,10 @@ _SAMPLES = 20
 def is_fair_drill(advice: Advice, solver: Solver) -> bool:
     """Whether there is a wrong answer, and every wrong answer is clearly wrong."""
     losses = [choice.loss for choice in advice.choices if choice.loss]
-    return bool(losses) and mark(min(losses) / turn_worth(solver, advice.objective)) is not None
+    worth = turn_worth(
+        solver, advice.objective, max(len(advice.position.situation.opponents) + 1, 2)
+    )
+    return bool(losses) and mark(min(losses) / worth) is not None
 
 
 def draw_drill(solver: Solver, random: Random, avoid: frozenset[Position] = frozenset()) -> Advice:
@@ -43,7 +47,9 @@ def _sample(solver: Solver, random: Random) -> list[Advice]:
     found = []
     while not game.over:
         if game.dice:
-            found.append(advise(game.position, solver=solver))
+            situation = Situation(busts=game.situation.busts)  # With no end in sight.
+            position = Position.at(solver.rules, game.dice, game.turn_points, situation)
+            found.append(advise(position, solver=solver))
         game = game.play(found[-1].best.move) if game.dice else game.roll()
     return found
 

@@ -1,15 +1,19 @@
 """A game's result split exactly into luck and skill."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
 from engine.advisor import Advice, advise
 from engine.errors import LimitError
-from engine.game import Game, Roll
-from engine.position import Objective
+from engine.events import Roll, Total
+from engine.game import Game
+from engine.position import Move, Objective
 from engine.progress import Progress, ignore
 from engine.ranking import Choice
+from engine.scorepad import sheet
+from engine.situation import Situation
 from engine.solver.solver import Solver, solver_for
 from engine.strategies import BOTS, Strategy
 
@@ -76,7 +80,9 @@ class PlayerReview:
     """`par`, `luck` (good is positive) and `cost` are in the objective's unit.
 
     For a finished game: score = par + luck - cost under points, and turns = par - luck + cost under
-    turns. Under win, par + luck - cost, less the opponent's luck - cost, is 1 or 0.
+    turns. Between two players, par + luck - cost, less the opponent's luck - cost, is 1 or 0; among
+    more, par + luck - cost is, since luck then includes the others' turns. Corrections on a
+    scorepad, and the drift of an estimate from turn to turn, count as luck.
     """
 
     name: str
@@ -101,11 +107,14 @@ class PlayerReview:
 
 @dataclass(frozen=True)
 class Review:
-    """`chances` is the first-listed player's chance of winning after each turn, for two players."""
+    """`outlook` is every player's chance of winning after each turn, if they play to win, and
+    `chances` is the first-listed player's. `exact` is False if any value was an estimate."""
 
     game: Game
     players: tuple[PlayerReview, ...]
     chances: tuple[float, ...]
+    outlook: tuple[tuple[float, ...], ...] = ()
+    exact: bool = True
 
     @property
     def objective(self) -> Objective:
@@ -126,71 +135,147 @@ class Review:
 def review(game: Game, *, solver: Solver | None = None) -> Review:
     """A roll's luck is the value after it less the value before; a move's cost is its loss."""
     solver, objective = solver_for(game.rules, solver), game.setup.objective
-    history, seats = game.history(), range(len(game.scores))
-    sign = -1 if objective == "turns" else 1
+    history, seats, columns = game.history(), range(len(game.scores)), sheet(game)
     par, luck = [0.0 for _ in seats], [0.0 for _ in seats]
     decisions: list[Decision] = []
-    advice = None
-    for index, (before, after) in enumerate(pairwise(history)):
-        if isinstance(after.event, Roll):
-            values = solver.turn(objective, *before.standing)
-            advice = None if after.busted else advise(after.position, objective, solver=solver)
-            result = values.lost if advice is None else sign * advice.best.value
-            luck[before.seat] += result - values.roll(before.turn_points, before.dice_left)
+    # A game of solitaire that someone joined was played for another aim until then.
+    steps = [
+        step for step in enumerate(pairwise(history)) if step[1][0].setup.objective == objective
+    ]
+    advice, exact = None, True
+    for index, (before, after) in steps:
+        seat, event, turn = before.seat, after.event, before.turns[before.seat] + 1
+        if isinstance(event, Roll | Total):
+            at = before.situation
+            exact &= solver.is_exact(objective, at)
+            advice = advise(after.position, objective, solver=solver) if after.dice else None
+            luck[seat] += _worth_after(after, advice, solver) - worth(before, solver)
             if before.rolls == 0 and objective == "points":
-                par[before.seat] += values.start
-        elif after.event and advice and len(advice.choices) > 1:
-            played, turn = advice.choice(after.event), before.turns[before.seat] + 1
-            lost = turns_lost(advice, played, solver)
-            decisions.append(Decision(index, before.seat, turn, advice, played, lost))
-    chances: tuple[float, ...] = ()
-    if objective == "turns":
-        par = [solver.value("turns")]
-    elif objective == "win":
-        chances = tuple(win_chance(state, solver) for state in history if state.rolls == 0)
-        par = [chances[0], 1 - chances[0]]
-    players = []
-    for seat, player in enumerate(game.setup.players):
-        own = tuple(decision for decision in decisions if decision.seat == seat)
-        cost = sum((decision.cost for decision in own), 0.0)
-        totals = game.scores[seat], game.turns[seat]
-        players.append(PlayerReview(player.name, *totals, par[seat], luck[seat], cost, own))
-    return Review(game, tuple(players), chances)
-
-
-def win_chance(game: Game, solver: Solver) -> float:
-    """The chance that the first-listed of two players wins, with best play from here on."""
-    if game.over:
-        return float(0 in game.winners)
-    if game.dice:
-        chance = advise(game.position, "win", solver=solver).best.value
+                par[seat] += solver.values(objective, replace(at, busts=0)).start
+        elif isinstance(event, Move):
+            if advice is None or advice.position is not before.position:
+                advice = advise(before.position, objective, solver=solver)
+            if len(advice.choices) > 1 and all(
+                t.rated for t in columns[seat].turns[turn - 1 : turn]
+            ):
+                played = advice.choice(event)
+                lost = turns_lost(advice, played, solver)
+                decisions.append(Decision(index, seat, turn, advice, played, lost))
+    own = [tuple(each for each in decisions if each.seat == seat) for seat in seats]
+    cost = [sum((each.cost for each in made), 0.0) for made in own]
+    outlook: tuple[tuple[float, ...], ...] = ()
+    if objective == "points":
+        par = [each + column.start for each, column in zip(par, columns, strict=True)]
+    elif objective == "turns":
+        par = [_turns_in_all(history[0], solver)]
     else:
-        chance = solver.turn("win", *game.standing).roll(game.turn_points, game.dice_left)
-    return 1 - chance if game.seat else chance
+        ends = (state for state in history if state.rolls == 0)
+        outlook = tuple(
+            (*win_chances(end, solver), *[0.0] * len(seats))[: len(seats)] for end in ends
+        )
+        par = list(outlook[0])
+    if game.on_pad or not exact or (objective == "win" and len(seats) > 2):
+        luck = _closing_luck(game, solver, par, luck, cost)
+    players = tuple(
+        PlayerReview(
+            player.name,
+            game.scores[seat],
+            game.turns[seat],
+            par[seat],
+            luck[seat],
+            cost[seat],
+            own[seat],
+        )
+        for seat, player in enumerate(game.setup.players)
+    )
+    return Review(game, players, tuple(each[0] for each in outlook), outlook, exact)
 
 
-def turn_worth(solver: Solver, objective: Objective) -> float:
+def worth(game: Game, solver: Solver) -> float:
+    """What the turn at hand is worth to its player with best play. Turns count as negative."""
+    objective = game.setup.objective
+    if game.dice:
+        return _signed(advise(game.position, objective, solver=solver))
+    return solver.values(objective, game.situation).roll(game.turn_points, game.dice_left)
+
+
+def _signed(advice: Advice) -> float:
+    return -advice.best.value if advice.objective == "turns" else advice.best.value
+
+
+def _worth_after(game: Game, advice: Advice | None, solver: Solver) -> float:
+    """What a roll or a typed total left its player with."""
+    if advice:
+        return _signed(advice)
+    before = game.previous or game
+    values = solver.values(before.setup.objective, before.situation)
+    if game.outright is not None:
+        return values.victory
+    banked = game.event.points if isinstance(game.event, Total) else 0
+    return values.bank(banked) if banked else values.lost
+
+
+def _turns_in_all(game: Game, solver: Solver) -> float:
+    return game.turns[0] + (0 if game.over else 1 - worth(game, solver))
+
+
+def _closing_luck(
+    game: Game, solver: Solver, par: list[float], luck: list[float], cost: list[float]
+) -> list[float]:
+    """`luck` with all that changed a player's prospects between their own rolls and moves."""
+    if game.setup.objective == "turns":
+        return [par[0] + cost[0] - _turns_in_all(game, solver)]
+    prospects: list[float] = list(game.scores)
+    if game.setup.objective == "win":
+        prospects = win_chances(game, solver)
+        if len(prospects) == 2:
+            gap = prospects[0] - par[0] - (luck[0] - cost[0]) + (luck[1] - cost[1])
+            return [luck[0] + gap / 2, luck[1] - gap / 2]
+    elif game.rolls:
+        prospects[game.seat] += worth(game, solver)
+    return [now - start + lost for now, start, lost in zip(prospects, par, cost, strict=True)]
+
+
+def win_chances(game: Game, solver: Solver) -> list[float]:
+    """Each seat's chance with best play. Among three or more, it is that as the turn started."""
+    seats, order = range(len(game.scores)), game.order
+    if game.over or len(order) == 1:
+        return [float(seat in (game.winners or order)) for seat in seats]
+    if len(order) == 2 and game.rolls:
+        chances = [chance := worth(game, solver), 1 - chance]
+    else:
+        chances = solver.chances(game.situation)
+    return [chances[order.index(seat)] if seat in order else 0.0 for seat in seats]
+
+
+@lru_cache(maxsize=32)
+def turn_worth(solver: Solver, objective: Objective, players: int = 2) -> float:
     """One turn in the objective's unit. Between two players, it is the worth of starting."""
-    if objective == "turns":
-        return 1.0
-    value = solver.value(objective)
-    return max(2 * value - 1 if objective == "win" else value, 1e-9)
+    if objective != "win":
+        return 1.0 if objective == "turns" else max(abs(solver.value()), 1e-9)
+    rules = solver.rules
+    starter = solver.chances(Situation(0, (0,)))[0]
+    worth = 2 * starter - 1
+    if rules.equal_turns:  # Starting is then no help, so a head start of one turn stands in.
+        steps = min(max(round(solver.value() / rules.unit), 1), rules.steps(rules.target) - 1)
+        worth = solver.chances(Situation(steps * rules.unit, (0,)))[0] - starter
+    # A chance near 1 in n moves this much less than one near a half.
+    return max(worth * 4 * (players - 1) / players**2, 1e-9)
 
 
 def turns_lost(advice: Advice, played: Choice, solver: Solver) -> float:
     """What a move is blamed for, in turns.
 
-    Three or more players are advised on points, which are no longer the aim for a player who
-    banks the target or answers a final round. Those moves are not blamed.
+    Games of three or more from the first release were advised on points, and are judged as they
+    were then: a bank that reaches the target, and a final round, are not blamed.
     """
     at = advice.position
     if advice.objective == "points" and at.opponent is not None:
-        arrives = (
-            played.action == "bank" and (at.score or 0) + played.turn_points >= at.rules.target
-        )
-        if arrives or at.final_round:
+        arrives = (at.score or 0) + played.turn_points >= at.rules.target
+        if at.final_round or (arrives and played.action == "bank"):
             return 0.0
-    return played.loss / turn_worth(solver, advice.objective)
+    players = max(len(at.situation.opponents) + 1, 2)
+    return played.loss / turn_worth(solver, advice.objective, players)
 
 
 def mark(turns: float) -> Mark | None:
@@ -240,4 +325,4 @@ def best_play(start: Game, solver: Solver, progress: Progress = ignore) -> Game:
 
 def scores_by_turn(game: Game, seat: int) -> list[int]:
     """A player's score before their first turn and after each one."""
-    return list({state.turns[seat]: state.scores[seat] for state in game.history()}.values())
+    return sheet(game)[seat].scores

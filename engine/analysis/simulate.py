@@ -7,29 +7,40 @@ from math import sqrt
 
 import numpy as np
 
-from engine.analysis.evaluate import evaluate
-from engine.analysis.plans import Plan, batches, distinct_answers, plan
+from engine.analysis.evaluate import Sides, evaluate, every_state
+from engine.analysis.plans import batches, distinct_answers, plan
+from engine.analysis.review import MAX_SHOWN_TURNS
 from engine.dice import clean_seed
-from engine.errors import InputError
-from engine.position import Objective
+from engine.errors import InputError, LimitError
+from engine.game import Game
+from engine.position import Move, Objective, Position
 from engine.progress import Progress, ignore, part
-from engine.rules import Rules
-from engine.solver.odds import Ints
+from engine.rules import BUSTS_TO_PENALTY, Rules
+from engine.solver.batch import Turns
+from engine.solver.follow import Plan
+from engine.solver.odds import Ints, Odds
 from engine.solver.solver import Solver, solver_for
 from engine.solver.win import level_scores
-from engine.strategies import Strategy, Turns
+from engine.strategies import Bot, Strategy
 
 # How many are played at once: this, and not the number asked for, sets the memory used.
 _AT_ONCE = 1 << 17
+# What a roll that wins at once banks, and where it stands among the outcomes.
+_WON, _BUST, _INSTANT = 1 << 40, -1, -2
+# Streaks of busts are played in this many runs at once, which first forget their start.
+_RUNS, _WARM_UP = 4096, 50
 
 
 @dataclass(frozen=True)
 class Simulation:
-    """How often each result came up (points, turns, or 1 for a win), and the exact mean."""
+    """How often each result came up (points, turns, or 1 for a win), and the exact mean.
+
+    That is None for a chance of winning under a third-bust penalty.
+    """
 
     objective: Objective
     histogram: dict[int, int]
-    exact: float
+    exact: float | None
 
     @property
     def count(self) -> int:
@@ -65,6 +76,8 @@ def simulate(
     if count < 1:
         raise InputError(f"A simulation needs at least 1 turn or game, not {count:,}.")
     table = _Table(solver_for(rules, solver), seed)
+    if objective == "win" and opponent is not None and rules.third_bust:
+        return Simulation(objective, table.one_by_one((strategy, opponent), count, progress), None)
     share = 0.5 if objective == "win" else 0.05
     exact = evaluate(
         strategy,
@@ -75,7 +88,7 @@ def simulate(
         progress=part(progress, 0, share),
     )
     progress = part(progress, share, 1)
-    alone = plan(strategy, Turns.alone(table.solver))
+    alone = plan(strategy, Turns.for_points(table.solver))
     histogram: Counter[int] = Counter()
     for done in range(0, count, _AT_ONCE):
         size = min(_AT_ONCE, count - done)
@@ -85,7 +98,7 @@ def simulate(
         elif objective == "turns":
             results = table.solitaires(strategy, size, step)
         else:
-            results = table.turns(alone, np.zeros(size, np.int64)) * rules.unit
+            results = table.points(alone, size) * rules.unit
         values, times = np.unique(results, return_counts=True)
         histogram.update(dict(zip(values.tolist(), times.tolist(), strict=True)))
         step(1)
@@ -100,7 +113,7 @@ class _Table:
         self.goal = solver.rules.steps(solver.rules.target)
         digest = hashlib.sha256(clean_seed(seed).encode()).digest()
         self._random = np.random.default_rng(int.from_bytes(digest))
-        self._outcome_tables: dict[type[Plan], Ints] = {}
+        self._outcome_tables: dict[tuple[type[Plan], Odds], Ints] = {}
 
     def turns(self, plan: Plan, kinds: Ints) -> Ints:
         """What each turn banks; `kinds` says which of the plan's turns it is."""
@@ -110,6 +123,7 @@ class _Table:
         dice = np.full(len(kinds), odds.rules.dice)
         while len(live):
             outcomes = by_way[dice - 1, self._random.integers(odds.rolls, size=len(live))]
+            banked[live] = np.where(outcomes == _INSTANT, _WON, 0)
             scored = np.flatnonzero(outcomes >= 0)
             live = live[scored]
             cells = plan.decide(totals[scored], outcomes[scored], kinds[live])
@@ -119,41 +133,98 @@ class _Table:
             live, totals, dice = live[rolling], totals[rolling], dice[rolling]
         return banked
 
+    def points(self, plan: Plan, size: int) -> Ints:
+        """What each of `size` turns in a row adds to a score."""
+        penalty = plan.odds.rules.steps(plan.odds.rules.third_bust)
+        if not penalty:
+            return self.turns(plan, np.zeros(size, np.int64))
+        busts, rounds = np.zeros(_RUNS, np.int64), []
+        for _ in range(_WARM_UP + -(-size // _RUNS)):
+            banked = self.turns(plan, busts)
+            busts = np.where(banked, 0, busts + 1)
+            rounds.append(banked - penalty * (busts == BUSTS_TO_PENALTY))
+            busts %= BUSTS_TO_PENALTY
+        return np.concatenate(rounds[_WARM_UP:])[:size]
+
     def solitaires(self, strategy: Strategy, size: int, progress: Progress) -> Ints:
         """The turns that each game takes to reach the target."""
+        if self.solver.rules.third_bust:
+            return self._solitaires_with_penalty(strategy, size, progress)
         scores, turns = np.zeros((2, size), np.int64)
         for band in batches(self.goal):
-            planned = plan(strategy, Turns(self.solver, "turns", band, np.full(len(band), -1)))
+            planned = plan(strategy, Turns(self.solver, "turns", 0 * band, band))
             while len(live := np.flatnonzero(scores <= band[-1])):
                 scores[live] += self.turns(planned, scores[live] - band[0])
                 turns[live] += 1
             progress((band[-1] + 1) / self.goal)
         return np.asarray(turns)
 
-    def duels(self, sides: tuple[Strategy, Strategy], size: int, progress: Progress) -> Ints:
-        """1 for each game that the first side wins.
+    def _solitaires_with_penalty(self, strategy: Strategy, size: int, progress: Progress) -> Ints:
+        rules, planned = self.solver.rules, plan(strategy, every_state(self.solver))
+        low, (scores, busts, turns) = rules.steps(rules.lowest_score), np.zeros((3, size), np.int64)
+        while len(live := np.flatnonzero(scores < self.goal)):
+            banked = self.turns(planned, busts[live] * (self.goal - low) + scores[live] - low)
+            streaks = np.where(banked, 0, busts[live] + 1)
+            penalties = rules.steps(rules.third_bust) * (streaks == BUSTS_TO_PENALTY)
+            scores[live] = np.maximum(scores[live] + banked - penalties, low)
+            busts[live], turns[live] = streaks % BUSTS_TO_PENALTY, turns[live] + 1
+            progress(1 - len(live) / size)
+        return np.asarray(turns)
 
-        Games advance in order of their two scores' sum, so each sum is planned only once.
-        """
-        scores, mover = np.zeros((2, size), np.int64), np.arange(size) % 2
+    def duels(self, sides: Sides, size: int, progress: Progress) -> Ints:
+        """1 for each game that the first side wins. They take turns to start."""
+        if not self.solver.rules.equal_turns:
+            return self._duels(sides, np.arange(size) % 2, progress)
+        starters = np.zeros(size, np.int64)
+        started = self._duels(sides, starters[::2].copy(), part(progress, 0, 0.5))
+        followed = 1 - self._duels(sides[::-1], starters[1::2].copy(), part(progress, 0.5, 1))
+        return np.concatenate([started, followed])
+
+    def one_by_one(self, sides: Sides, count: int, progress: Progress) -> dict[int, int]:
+        """Whole games through the engine, for rules under which scores can fall."""
+        if not self.solver.is_ready("win"):
+            self.solver.prepare("win", part(progress, 0, 0.2))
+
+        def choose(position: Position) -> Move:
+            strategy = sides[game.seat]
+            if isinstance(strategy, Bot):
+                return strategy.choose(position, "win", self.solver)
+            return strategy(position)
+
+        wins: Counter[int] = Counter()
+        for done in range(count):
+            game = Game.new(self.solver.rules, seed=int(self._random.integers(2**62)), players="AB")
+            while not game.over:
+                if sum(game.turns) > MAX_SHOWN_TURNS:
+                    raise LimitError(f"A game is not over after {MAX_SHOWN_TURNS:,} turns.")
+                game = game.play(choose(game.position)) if game.dice else game.roll()
+            wins[int(game.winners == (0,))] += 1
+            progress(0.2 + 0.8 * (done + 1) / count)
+        return dict(sorted(wins.items()))
+
+    def _duels(self, sides: Sides, mover: Ints, progress: Progress) -> Ints:
+        """Games advance in order of their two scores' sum, so each sum is planned only once."""
+        rules, scores = self.solver.rules, np.zeros((2, len(mover)), np.int64)
         for level in range(2 * self.goal - 1):
             live = np.flatnonzero((scores.sum(axis=0) == level) & (scores.max(axis=0) < self.goal))
             if not len(live):
                 continue
             own = level_scores(level, self.goal)
-            plans = [plan(side, Turns(self.solver, "win", own, own[::-1])) for side in sides]
+            plans = [
+                plan(side, Turns.between(self.solver, own, own[::-1], seat))
+                for seat, side in enumerate(sides, 1)
+            ]
             while len(live):
                 for side, games in enumerate([live[mover[live] == 0], live[mover[live] == 1]]):
                     scores[side, games] += self.turns(plans[side], scores[side, games] - own[0])
                 mover[live] ^= 1
                 live = live[scores[:, live].sum(axis=0) == level]
             progress(level / (2 * self.goal))
-        if self.solver.rules.final_round:
-            for side, strategy in enumerate(sides):
-                games = np.flatnonzero(mover == side)
-                scores[side, games] += self._answers(
-                    strategy, scores[side, games], scores[1 - side, games]
-                )
+        for side in range(rules.equal_turns, 2 * rules.final_round):
+            games = np.flatnonzero((mover == side) & (scores[1 - side] < _WON))
+            scores[side, games] += self._answers(
+                sides[side], scores[side, games], scores[1 - side, games]
+            )
         # A tie goes to the side that reached the target, which is not the one left to move.
         return np.where(scores[0] + mover > scores[1], 1, 0)
 
@@ -162,15 +233,18 @@ class _Table:
         banked = np.zeros(len(trailers), np.int64)
         for batch in batches(len(scores)):
             games = np.flatnonzero((which >= batch[0]) & (which <= batch[-1]))
-            planned = plan(strategy, Turns(self.solver, "win", scores[batch], leads[batch]))
+            planned = plan(
+                strategy, Turns.between(self.solver, scores[batch], leads[batch], seat=2)
+            )
             banked[games] = self.turns(planned, which[games] - batch[0])
         return banked
 
     def _outcome_by_way(self, plan: Plan) -> Ints:
-        """`[dice - 1, way]`: the outcome for each way the dice can fall, or -1 for a bust."""
-        if type(plan) not in self._outcome_tables:
-            by_way = np.full((len(plan.ways), plan.odds.rolls), -1)
+        """`[dice - 1, way]`: the outcome for each way the dice can fall."""
+        if (kind := (type(plan), plan.odds)) not in self._outcome_tables:
+            by_way = np.full((len(plan.ways), plan.odds.rolls), _BUST)
             for row, ways in zip(by_way, plan.ways, strict=True):
                 row[: ways.sum()] = np.repeat(np.arange(len(ways)), ways)
-            self._outcome_tables[type(plan)] = by_way
-        return self._outcome_tables[type(plan)]
+            by_way[-1, plan.odds.rolls - len(plan.odds.rules.instant_win) :] = _INSTANT
+            self._outcome_tables[kind] = by_way
+        return self._outcome_tables[kind]

@@ -7,6 +7,7 @@ from engine.notation import Dice, faces, without
 from engine.position import Action, Position
 from engine.rules import Rules
 from engine.scoring import distinct_rolls, scorer
+from engine.situation import Situation
 from engine.solver.solver import Solver
 
 
@@ -35,15 +36,14 @@ class Column:
     cells: dict[int, float]
 
 
-def value_rows(solver: Solver) -> list[Row]:
-    """Every total up to the threshold, from which banking is right with any dice."""
-    rules, values = solver.rules, solver.turn("points")
+def value_rows(solver: Solver, busts: int = 0) -> list[Row]:
+    """Every total up to the threshold, from which banking is right wherever it is a choice."""
+    rules, values = solver.rules, solver.values("points", Situation(busts=busts))
     rows = []
     for total in range(0, (values.top + 1) * rules.unit, rules.unit):
         for dice in range(rules.dice, 0, -1):
-            value = values.roll(total, dice)
-            banks = total >= max(rules.minimum_bank, 1) and value <= total + 1e-9
-            rows.append(Row(total, dice, value, "bank" if banks else "roll"))
+            action: Action = "bank" if values.banks(total, dice) else "roll"
+            rows.append(Row(total, dice, values.roll(total, dice), action))
     return rows
 
 

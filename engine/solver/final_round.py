@@ -1,35 +1,93 @@
-"""The last turn of a game with a final round."""
+"""The final round, for any number of players. Only the top score matters in it."""
+
+from functools import lru_cache
 
 import numpy as np
 
-from engine.errors import LimitError
-from engine.solver.odds import MAX_TURN_STEPS, Floats, Odds
-from engine.solver.sweep import sweep
+from engine.solver.odds import MAX_TURN_STEPS, Floats, Ints, Odds
+from engine.solver.payoffs import Payoffs
+from engine.solver.reach import NEGLIGIBLE, longest_turn, too_long
+from engine.solver.values import TurnValues
 
-# A lead that is beaten less often than this counts as safe. No chance of winning is off by more,
-# since a game has one final round.
-NEGLIGIBLE = 1e-10
+# The most by which a player's chance of passing a lead can be off. Beside an estimate, or on a
+# scoreboard, the rough bound will do; the error found there is still below 1e-9.
+_TOLERANCE = 1e-9
+_ROUGH_TOLERANCE = 1e-5
+_NUDGE = 1e-6
 
 
-def reach_table(odds: Odds, need: int) -> Floats:
-    """The table of a turn that pays 1 for banking `need` steps or more, and otherwise nothing."""
+def reach_values(odds: Odds, need: int) -> TurnValues:
+    """A turn that pays 1 for banking `need` steps or more, and otherwise nothing."""
     if need > MAX_TURN_STEPS:
-        raise LimitError(
-            f"A final round is solved up to a deficit of {MAX_TURN_STEPS * odds.rules.unit:,} "
-            "points, and this one can need more. Use rounder points, or no final round."
-        )
-    bank = np.zeros((need + odds.max_gain, 1))
-    bank[need:] = 1
-    table = sweep(odds, bank, need)[: need + 1]
-    table[need] = 1
-    return table
+        raise too_long(odds)
+    pays = (np.arange(need + 1) == need)[:, np.newaxis] * 1.0
+    return TurnValues.from_table(Payoffs.of(odds, pays), 0, 0, 0.0, least=1)
 
 
+@lru_cache(maxsize=8)
 def reach_chances(odds: Odds) -> Floats:
-    """The best chance of making 0, 1, 2... steps in one turn, ending in a 0 once negligible."""
-    need = 256
-    while True:
-        chances: Floats = reach_table(odds, need)[::-1, odds.rules.dice, 0]
-        if chances[-1] < NEGLIGIBLE:
-            return np.append(chances[chances >= NEGLIGIBLE], 0.0)
-        need *= 2
+    """The best chance of making 0, 1, 2... steps in one turn. The last stands for any more."""
+    need = longest_turn(odds, NEGLIGIBLE)
+    chances: Floats = reach_values(odds, need).table[need::-1, odds.rules.dice, 0].copy()
+    chances[0] = 1
+    if not odds.instant:
+        chances[-1] = 0
+    return chances
+
+
+@lru_cache(maxsize=64)
+def winners(
+    odds: Odds, chasers: tuple[int, ...], low: int, *, everyone: bool = False, rough: bool = False
+) -> Floats:
+    """`[player, lead - low]`: who wins when players on these scores have still to beat a lead.
+
+    Row 0 is the chance that the lead holds; with `everyone`, a row for each chaser follows. The
+    last column stands for all greater leads. It works back from the last chaser.
+    """
+    if not chasers:
+        return np.ones((1, 1))
+    reach = reach_chances(odds)
+    leads = np.arange(low, max(max(chasers) + len(reach), low + 1))
+    chances = np.ones((1, len(leads)))
+    for score in reversed(chasers):
+        need = np.maximum(leads - score + 1, odds.least_banks(np.array([score])))
+        passes = reach.take(need, mode="clip")
+        # A chaser's own stake, and that of those after, among the turns that pass the lead.
+        stakes = passes * chances
+        # Where the new lead may fall in its turn, a chaser aims higher and passes less often.
+        doubt = passes * (1 - chances[0]) > (_ROUGH_TOLERANCE if rough else _TOLERANCE)
+        if near := int(np.flatnonzero(doubt).max(initial=-1)) + 1:
+            passes[:near], stakes[:, :near] = _chase(odds, chances, low, score, need[:near])
+        chances = (1 - passes) * chances
+        if everyone:
+            chances = np.vstack([chances[:1], stakes[:1], chances[1:] + stakes[1:]])
+    return chances
+
+
+def _chase(odds: Odds, after: Floats, low: int, score: int, need: Ints) -> tuple[Floats, Floats]:
+    """For each `need`, under best play: the chance of making it, and of each row of `after`.
+
+    Best play is for row 0. Nudging the payoffs by another row moves the turn's value by that row's
+    mean, and nudging the bust's payoff moves it by the chance of banking.
+    """
+    pays = np.vstack([after[0], after[0] + _NUDGE * after[1:]]).T
+    payoffs = Payoffs.of(odds, np.vstack([pays[:1]] * (low - score) + [pays]), low=score)
+    columns, lost = [0, *range(len(after))], [-_NUDGE, *[0.0] * len(after)]
+    nudged, own, *others = payoffs.turn_gains(
+        np.full(len(columns) * len(need), score),
+        np.repeat(columns, len(need)),
+        np.repeat(lost, len(need)),
+        np.tile(need, len(columns)),
+    ).reshape(len(columns), -1)
+    return (nudged - own) / _NUDGE, np.array([own, *((each - own) / _NUDGE for each in others)])
+
+
+def last_turn_values(odds: Odds, score: int, lead: int, chasers: tuple[int, ...]) -> TurnValues:
+    """The turn of a player who must pass `lead`, and then survive `chasers`."""
+    least = int(odds.least_banks(np.array([score]))[0])
+    if not chasers:
+        return reach_values(odds, max(lead - score + 1, least))
+    if lead - score > MAX_TURN_STEPS:
+        raise too_long(odds)
+    pays = np.append(np.zeros(lead + 1 - score), winners(odds, chasers, lead + 1)[0])
+    return TurnValues.from_table(Payoffs.of(odds, pays[:, np.newaxis], low=score), score, 0, 0.0)

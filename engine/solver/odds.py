@@ -41,17 +41,25 @@ class Odds:
         self.width = 2 * rules.dice + 1
         self._give_backs, self._least_dice = give_backs, least_dice
         self.few_dice = max(rules.dice // 2, 1)
+        self.rolls: int = 6**rules.dice
+        # Each way to roll each number of dice, by how it goes on if all that scores is kept.
+        self._kept: Counter[tuple[int, bool, tuple[int, int]]] = Counter()
+        # Whether hot dice are always rolled on: by rule, or because they cannot bust.
+        self.rolls_on = rules.forced_hot_dice or bool(rules.scoring.nothing)
         ways = self._count_outcomes(scorer(rules))
+        if not ways:
+            raise LimitError("Every roll that scores wins at once, which leaves no game to solve.")
         self.outcomes = sorted({cells for _, cells in ways}, key=lambda cells: (-len(cells), cells))
         column = {cells: index for index, cells in enumerate(self.outcomes)}
 
         # ways[n - 1, outcome] is out of `rolls`, whatever the number of dice.
-        self.rolls: int = 6**rules.dice
         self.ways = np.zeros((rules.dice, len(self.outcomes)), dtype=np.int64)
         for (count, cells), number in ways.items():
             self.ways[count - 1, column[cells]] = number * 6 ** (rules.dice - count)
         self.chances: Floats = self.ways / self.rolls
         self.bust_ways: Ints = self.rolls - self.ways.sum(axis=1)
+        self.bust_ways[-1] -= len(rules.instant_win)
+        self.instant = len(rules.instant_win) / self.rolls
         self.bust: Floats = self.bust_ways / self.rolls
 
         # gains[outcome] is the most it scores: what banking it adds.
@@ -81,6 +89,16 @@ class Odds:
         """The still shorter list that serves where, as well, `few_dice` are never rolled."""
         return Odds(self.rules, self._give_backs, least_dice=self.few_dice + 1)
 
+    @cached_property
+    def keeping_all(self) -> tuple[Ints, Floats, Floats]:
+        """`[2, kind]`: the gains of banking a roll, and of rolling it on if it is hot. Then
+        `[dice - 1, kind]`: the chance of each kind with dice left over, and with hot dice."""
+        kinds = sorted({gains for _, _, gains in self._kept})
+        chances = np.zeros((2, self.rules.dice, len(kinds)))
+        for (count, hot, gains), ways in self._kept.items():
+            chances[int(hot), count - 1, kinds.index(gains)] = ways / 6**count
+        return np.array(kinds).T, chances[0], chances[1]
+
     def average_exactly(self, values: NDArray[Any], out: NDArray[Any]) -> None:
         """`chances.dot` for Python integers, scaled so that the division is exact."""
         out[...] = self.ways.astype(object).dot(values) // self.rolls
@@ -89,11 +107,15 @@ class Odds:
         """The least total that may be banked from each score, both in steps."""
         rules = self.rules
         first, later = (max(1, rules.steps(rules.least_bank(score))) for score in (0, None))
-        return np.where(scores == 0, first, later)
+        return np.where(scores <= 0, first, later)
 
     def _threshold(self) -> int:
-        """The least total at which one more roll does not gain on average, with any dice."""
-        threshold = int((-(-(self.ways @ self.gains) // self.bust_ways)).max())
+        """The least total at which one more roll does not gain on average, with dice that can
+        bust."""
+        risky = self.bust_ways > 0
+        threshold = int(
+            (-(-(self.ways @ self.gains)[risky] // self.bust_ways[risky])).max(initial=0)
+        )
         longest = max(threshold, self.max_gain, self.rules.steps(self.rules.least_bank(0)))
         if longest > MAX_TURN_STEPS:
             raise LimitError(
@@ -108,29 +130,33 @@ class Odds:
         for count in range(1, self.rules.dice + 1):
             known: dict[tuple[Dice, ...], tuple[int, ...]] = {}
             for roll, number in distinct_rolls(count):
-                if keeps := scores.keeps(roll):
+                if (keeps := scores.keeps(roll)) and not self.rules.wins_at_once(roll):
                     if keeps not in known:
                         known[keeps] = self._cells(scores, roll)
                     ways[count, known[keeps]] += number
+                    hot, unit = roll in keeps, self.rules.unit
+                    richest, whole = (
+                        scores.points[k] // unit for k in (keeps[0], roll if hot else keeps[0])
+                    )
+                    self._kept[count, hot, (richest, whole)] += number
         return ways
 
     def _cells(self, scores: Scorer, roll: Dice) -> tuple[int, ...]:
-        unit, everything = self.rules.unit, scores.all_scoring(roll)
+        rules, everything = self.rules, scores.all_scoring(roll)
         allowed = None if self._give_backs is None else self._give_backs | {()}
-        options = {
-            (scores.points[keep] // unit, scores.dice_left(roll, keep))
+        rolls = {
+            (scores.points[keep] // rules.unit, scores.dice_left(roll, keep))
             for keep in scores.legal_keeps(roll)
             if allowed is None or without(everything, keep) in allowed
         }
+        bankable = scores.bankable_keeps(roll, exact=rules.exact_target)
+        banks = {scores.points[keep] // rules.unit for keep in bankable}
         if self._least_dice:
-            richest = {left: gain for gain, left in sorted(options) if left >= self._least_dice}
-            options = {(gain, left) for left, gain in richest.items()}
-        banked = scores.points[scores.keeps(roll)[0]] // unit
-        cells = [
-            gain * self.width + left + self.rules.dice * (gain == banked) for gain, left in options
-        ]
-        if all(gain < banked for gain, _ in options):
-            cells.append(banked * self.width)
+            least = self._least_dice if banks else 1
+            richest = {left: gain for gain, left in sorted(rolls) if left >= least}
+            rolls = {(gain, left) for left, gain in richest.items()}
+        cells = [gain * self.width + left + rules.dice * (gain in banks) for gain, left in rolls]
+        cells += [gain * self.width for gain in banks - {gain for gain, _ in rolls}]
         return tuple(sorted(cells))
 
 

@@ -5,62 +5,165 @@ from typing import Self
 import numpy as np
 
 from engine.solver.odds import Floats, Ints, Odds
-from engine.solver.sweep import sweep, sweep_starts
+from engine.solver.reach import VANISHING, longest_turn
+from engine.solver.sweep import Stakes, sweep, sweep_starts
+
+_ROUNDING = 1e-9
+_BLOCK = 256
 
 
 class Payoffs:
     """`pays[score, column]` for banking at a score, in steps; each column is one opposing score.
 
-    Scores past the last row pay what it pays. Fill each column from the top down.
+    The rows start at the score `low`, and scores past the last pay what it pays. `victory` is what
+    a roll that wins at once pays. Fill each column from the top down.
 
     `ceiling[score, column]` is the best that a bust can pay while banking stays right at this score
     and every higher one. If, at each of those scores, one more roll banked at once is worth less
     than any bank from there up, then by backward induction no longer plan gains either. A sweep can
     therefore start at the first score whose ceiling reaches the payoff of its bust.
+
+    Where hot dice are rolled on, "at once" means after the first roll that is not hot, and `hot`
+    holds what they are then worth: `hot[score, column] + hot_risk * lost`.
     """
 
-    def __init__(self, odds: Odds, tables: Floats) -> None:
-        self.odds, self.tables = odds, tables
+    def __init__(self, odds: Odds, tables: Floats, low: int = 0, victory: float = 1) -> None:
+        self.odds, self.tables, self.low, self.victory = odds, tables, low, victory
         self.pays: Floats = tables[0]
         self.ceiling: Floats = tables[1]
-        self.last = len(self.pays) - 1
-        self._least_ahead = self.pays[-1].copy()
-        self._gains = np.array(sorted(set(odds.gains.tolist())))[:, np.newaxis]
-        self._gain_chances = odds.chances @ (odds.gains == self._gains).T
+        self.hot: Floats = tables[2 if odds.rolls_on else 0]
+        self.last = low + len(self.pays) - 1
+        self._gains, self._partial, self._whole = odds.keeping_all
+        self._staying_hot = self._whole.sum(axis=1)
+        self.hot_risk = float(odds.bust[-1] / (1 - self._staying_hot[-1])) * odds.rolls_on
+        self._least_ahead = np.full((2, tables.shape[2]), np.inf)
 
     @classmethod
-    def ending_in(cls, odds: Odds, rows: int, final: Floats) -> Self:
-        """Payoffs of which only the last row is known."""
-        tables = np.zeros((2, rows, len(final)))
-        tables[0, -1], tables[1, :-1], tables[1, -1] = final, -np.inf, np.inf
-        return cls(odds, tables)
+    def ending_in(
+        cls, odds: Odds, rows: int, last: Floats, low: int = 0, victory: float = 1
+    ) -> Self:
+        """Payoffs of `rows` scores, of which only the `last` rows are known."""
+        tables = np.zeros((3 if odds.rolls_on else 2, rows, last.shape[1]))
+        tables[1] = -np.inf
+        payoffs = cls(odds, tables, low, victory)
+        payoffs._fill_last_rows(last)
+        return payoffs
+
+    @classmethod
+    def of(cls, odds: Odds, pays: Floats, low: int = 0, victory: float = 1) -> Self:
+        return cls.ending_in(odds, len(pays), pays, low, victory)
 
     def fill(self, scores: Ints, columns: Ints, pays: Floats) -> None:
-        self.pays[scores, columns] = pays
-        ahead = self._gain_chances @ self.at(scores + self._gains, columns)
-        least = self._least_ahead[columns] = np.minimum(pays, self._least_ahead[columns])
-        break_even = ((least - ahead) / self.odds.bust[:, np.newaxis]).min(axis=0)
-        self.ceiling[scores, columns] = np.minimum(break_even, self.ceiling[scores + 1, columns])
+        """One score in each of `columns`; or as `[row, column]`, a falling run of scores."""
+        rows, odds = np.atleast_2d(scores - self.low), self.odds
+        self.pays[rows, columns] = pays
+        if odds.rules.exact_target:
+            return  # Payoffs fall at the target, so every sweep starts there.
+        banked, rolled = self._places(
+            rows + self.low + self._gains[..., np.newaxis, np.newaxis], columns
+        )
+        banking = self.pays.take(banked)
+        if odds.rolls_on:  # First, since fewer dice can turn hot among these very rows.
+            self.hot[rows, columns] = self._after_one_roll(banking, rolled)[-1]
+        ahead = self._after_one_roll(banking, rolled)
+        above = self.ceiling[np.minimum(rows[0] + 1, len(self.pays) - 1), columns]
+        break_even = np.minimum(self._break_even(rows, columns, ahead), above)
+        self.ceiling[rows, columns] = np.minimum.accumulate(break_even)
 
     def at(self, scores: Ints, columns: Ints) -> Floats:
-        pays: Floats = self.pays.take(np.minimum(scores, self.last) * self.pays.shape[1] + columns)
+        pays: Floats = self.pays.take(self._places(scores, columns))
         return pays
 
-    def sweep(self, scores: Ints, columns: Ints, lost: Floats) -> tuple[Floats, int]:
-        """The table of turns from `scores`, measured from `lost`, and the total it starts at."""
-        bank, tops = self._banks(scores, columns, lost)
-        return sweep(self.odds, bank, top := int(tops.max())), top
+    def sweep(
+        self, scores: Ints, columns: Ints, lost: Floats, least: Ints | None = None, top: int = 0
+    ) -> tuple[Floats, int]:
+        """The table of turns from `scores`, measured from `lost`, and the total it starts at.
 
-    def turn_gains(self, scores: Ints, columns: Ints, lost: Floats) -> Floats:
+        `least` is the least total to bank, if not the rules'; `top` the least to start at.
+        """
+        stakes, tops = self._stakes(scores, columns, lost, least, top)
+        return sweep(self.odds, stakes, top := int(tops.max())), top
+
+    def turn_gains(
+        self, scores: Ints, columns: Ints, lost: Floats, least: Ints | None = None
+    ) -> Floats:
         """What a whole turn from each score is worth above its bust."""
-        return sweep_starts(self.odds, *self._banks(scores, columns, lost))
+        return sweep_starts(self.odds, *self._stakes(scores, columns, lost, least))
 
-    def _banks(self, scores: Ints, columns: Ints, lost: Floats) -> tuple[Floats, Ints]:
-        """What each total of these turns pays above a bust, and from where each is banked."""
-        least = self.odds.least_banks(scores)
-        unsafe = self.ceiling[scores.min() :].take(columns, axis=1) < lost
-        tops = np.maximum(scores.min() + unsafe.sum(axis=0, dtype=np.int32) - scores, least)
-        totals = np.arange(tops.max() + self.odds.max_gain)[:, np.newaxis]
-        bank = self.at(scores + totals, columns) - lost
+    def _after_one_roll(self, banking: Floats, rolled: Ints) -> Floats:
+        """`[dice - 1, row, column]`: what one more roll is worth, leaving out a bust."""
+        odds = self.odds
+        hot = self.hot.take(rolled) if odds.rolls_on else banking
+        if odds.rolls_on and not odds.rules.forced_hot_dice:
+            hot = np.maximum(hot, banking)
+        kinds = len(banking)
+        ahead = self._partial @ banking.reshape(kinds, -1) + self._whole @ hot.reshape(kinds, -1)
+        ahead[-1] += odds.instant * self.victory
+        return ahead.reshape(-1, *banking.shape[1:])
+
+    def _places(self, scores: Ints, columns: Ints) -> Ints:
+        places: Ints = (np.minimum(scores, self.last) - self.low) * self.pays.shape[1] + columns
+        return places
+
+    def _fill_last_rows(self, last: Floats) -> None:
+        odds, columns = self.odds, np.arange(last.shape[1])
+        self.ceiling[-1] = np.inf
+        if odds.rolls_on:  # Past the last row nothing changes, so there `hot` has a closed form.
+            ends = self._partial[-1].sum() * last[-1] + odds.instant * self.victory
+            self.hot[-1] = ends / (1 - self._staying_hot[-1])
+        # A row of `hot` rests on those from the smallest hot roll up, so that many fill at once.
+        smallest = (
+            self._gains[1, self._whole[-1] > 0].min(initial=_BLOCK) if odds.rolls_on else _BLOCK
+        )
+        for done in range(0, len(last), smallest):
+            block = last[::-1][done : done + smallest]
+            self.fill(self.last - done - np.arange(len(block))[:, np.newaxis], columns, block)
+
+    def _break_even(self, rows: Ints, columns: Ints, ahead: Floats) -> Floats:
+        """The best that a bust can pay before some roll that is a choice beats its rivals."""
+        odds = self.odds
+        own = np.stack([self.pays[rows, columns], self.hot[rows, columns]])
+        least = np.minimum.accumulate(np.minimum(own, self._least_ahead[:, np.newaxis, columns]), 1)
+        self._least_ahead[:, columns] = least[:, -1]
+        choices = slice(-1 if odds.rolls_on else None)
+        risk = (odds.bust + self._staying_hot * self.hot_risk)[choices, np.newaxis, np.newaxis]
+        limits = (least[0] - ahead[choices]) / np.maximum(risk, 1e-300)
+        if odds.rules.forced_hot_dice and odds.rules.give_back == "always":
+            extra_risk = np.maximum(risk - self.hot_risk, 1e-300)  # Of giving back from hot dice.
+            limits = np.minimum(limits, (least[1] - ahead[choices]) / extra_risk)
+            # That bounds nothing if giving back is safer, or can even score more.
+            limits[(risk <= self.hot_risk).ravel() | np.subtract(*self._gains).any()] = -np.inf
+        break_even: Floats = limits.min(axis=0)
+        return break_even
+
+    def _stakes(
+        self, scores: Ints, columns: Ints, lost: Floats, least: Ints | None, top: int = 0
+    ) -> tuple[Stakes, Ints]:
+        """What these turns are played for, and from which total each is banked."""
+        odds, rules = self.odds, self.odds.rules
+        least = odds.least_banks(scores) if least is None else least
+        if rules.exact_target:
+            room = rules.steps(rules.target) - scores
+            least, tops = np.minimum(least, room), room + 1
+        else:
+            tops = np.maximum(self._first_safe(scores, columns, lost) - scores, least)
+        tops = np.maximum(tops, top)
+        totals = np.arange(tops.max() + odds.max_gain)[:, np.newaxis]
+        places = self._places(scores + totals, columns)
+        bank = self.pays.take(places) - lost
         bank[totals < least] = -np.inf
-        return bank, tops
+        instant = odds.instant * (self.victory - lost) if odds.instant else None
+        if rules.exact_target:
+            wall = np.where(totals > room, -np.inf, 0)
+            return Stakes(bank + wall, None, instant, wall), tops
+        hot = self.hot.take(places) - (1 - self.hot_risk) * lost if odds.rolls_on else None
+        return Stakes(bank, hot, instant), tops
+
+    def _first_safe(self, scores: Ints, columns: Ints, lost: Floats) -> Ints:
+        start = min(int(scores.min()), self.last)
+        unsafe = self.ceiling[start - self.low :].take(columns, axis=1) < lost
+        first: Ints = start + np.minimum(unsafe.sum(axis=0, dtype=np.int32), self.last - start)
+        if (never := self.ceiling[-1, columns] + _ROUNDING < lost).any():
+            # Odd rules may have no such score. Then the sweep starts where no turn gets to.
+            first[never] = np.maximum(scores, self.last)[never] + longest_turn(self.odds, VANISHING)
+        return first

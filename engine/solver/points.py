@@ -1,27 +1,84 @@
 """The most points a turn: the paper's game."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
 from engine.errors import LimitError
-from engine.solver.odds import Floats, Odds
-from engine.solver.sweep import sweep
+from engine.rules import BUSTS_TO_PENALTY
+from engine.solver.odds import Floats, Ints, Odds
+from engine.solver.payoffs import Payoffs
+from engine.solver.reach import VANISHING, longest_turn
+from engine.solver.sweep import Stakes, sweep
+from engine.solver.values import TurnValues
 
 MAX_EXACT_STEPS = 1_500
+_SETTLED = 1e-10
+_FULL_STEPS = 40
+_MAX_STEPS = 5_000
 
 
-def points_table(odds: Odds, least: int, top: int = 1) -> tuple[Floats, int]:
-    """The table, in points, of a turn that must make `least` steps, and the total it starts at."""
-    top = max(odds.threshold, least, top)
-    bank = np.arange(top + odds.max_gain + 1.0)[:, np.newaxis] * odds.rules.unit
-    bank[:least] = -np.inf
-    return sweep(odds, bank, top), top
+def points_table(odds: Odds, least: Ints, lost: Floats, top: int = 1) -> tuple[Floats, int]:
+    """The table, in points, of turns that must make `least` steps, and the total it starts at."""
+    top = max(int(least.max()), top)
+    if odds.rolls_on:
+        zero = np.zeros(len(least), np.int64)
+        return _counting_up(odds, _length(odds, top)).sweep(zero, zero, lost, least, top)
+    top = max(odds.threshold, top)  # A bust that costs something only makes banking right sooner.
+    totals = np.arange(top + odds.max_gain + 1)[:, np.newaxis]
+    bank = np.where(totals < least, -np.inf, totals * odds.rules.unit - lost)
+    return sweep(odds, Stakes(bank), top), top
+
+
+def points_values(odds: Odds, least: int, lost: float) -> TurnValues:
+    table, top = points_table(odds, np.array([max(least, 1)]), np.array([lost]))
+    length, unit = _length(odds, least) if odds.rolls_on else 0, float(odds.rules.unit)
+    trusted = length - longest_turn(odds, VANISHING) if odds.rolls_on else top
+    return TurnValues(odds, table, min(top, trusted), lost, lambda total: total * unit, length)
+
+
+def _length(odds: Odds, least: int) -> int:
+    """So many totals that no turn from those that matter runs out of them."""
+    return max(odds.threshold, least) + 2 * longest_turn(odds, VANISHING)
+
+
+@lru_cache(maxsize=8)
+def _counting_up(odds: Odds, length: int) -> Payoffs:
+    return Payoffs.of(odds, np.arange(length, dtype=float)[:, np.newaxis] * odds.rules.unit)
+
+
+@lru_cache(maxsize=1024)
+def bust_payoffs(odds: Odds, turns_left: int | None) -> Floats:
+    """What a bust pays after 0, 1 and 2 in a row: the next streak's worth against none."""
+    lost: Floats = np.zeros(BUSTS_TO_PENALTY)
+    lost[-1] = -odds.rules.third_bust
+    if not odds.rules.third_bust:
+        return lost
+    for step in range(_MAX_STEPS if turns_left is None else turns_left - 1):
+        longer = _one_turn_longer(odds, tuple(lost))
+        if np.abs(longer - lost).max() < _SETTLED:
+            return longer
+        # Where most turns bust, the streak goes round and round, and so would full steps.
+        lost = longer if turns_left or step < _FULL_STEPS else (lost + longer) / 2
+    return lost
+
+
+@lru_cache(maxsize=2048)
+def _one_turn_longer(odds: Odds, lost: tuple[float, ...]) -> Floats:
+    least = odds.least_banks(np.ones(BUSTS_TO_PENALTY, np.int64))
+    turns = np.array(lost) + points_table(odds, least, np.array(lost))[0][0, odds.rules.dice]
+    return np.append(turns[1:] - turns[0], lost[-1])
 
 
 def exact_points(odds: Odds, least: int) -> Fraction:
     """The same sweep in integers, scaled so that no division leaves a remainder."""
     top = max(odds.threshold, least, 1)
+    if odds.rolls_on or odds.rules.third_bust:
+        raise LimitError(
+            "No fraction is worked out with forced hot dice, points for nothing or a third-bust "
+            "penalty. Ask for the decimal value instead."
+        )
     if top > MAX_EXACT_STEPS:
         raise LimitError(
             f"The fraction is worked out for turns of up to {MAX_EXACT_STEPS:,} steps, and these "
@@ -30,4 +87,4 @@ def exact_points(odds: Odds, least: int) -> Fraction:
     scale = odds.rolls**top
     totals = range(top + odds.max_gain + 1)
     bank = np.array([[total * scale if total >= least else -1] for total in totals], dtype=object)
-    return Fraction(sweep(odds, bank, top)[0, odds.rules.dice, 0] * odds.rules.unit, scale)
+    return Fraction(sweep(odds, Stakes(bank), top)[0, odds.rules.dice, 0] * odds.rules.unit, scale)

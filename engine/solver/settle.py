@@ -46,7 +46,11 @@ def settle(
         secant = (gain[turns] - fresh)[measurable] / moved[measurable]
         slope[turns[measurable]] = np.clip(secant, _LEAST_SLOPE, 1.0)
         gain[turns] = fresh
-    raise LimitError(
+    raise too_few_banks()
+
+
+def too_few_banks() -> LimitError:
+    return LimitError(
         "Too few turns can be banked under these rules to value a game; "
-        "lower the opening or the minimum bank."
+        "lower the opening, the minimum bank or the penalty."
     )

@@ -10,22 +10,26 @@ import numpy as np
 
 from engine.errors import InputError
 from engine.notation import check_faces
-from engine.position import Objective
 from engine.progress import Progress, ignore
 from engine.rules import Rules
+from engine.situation import Objective, Situation
+from engine.solver import estimate
 from engine.solver.cache import CacheEntry
-from engine.solver.final_round import reach_table
+from engine.solver.final_round import last_turn_values, winners
 from engine.solver.odds import odds_for
 from engine.solver.payoffs import Payoffs
-from engine.solver.points import exact_points, points_table
-from engine.solver.turns import check_turns_limit, solve_turns
+from engine.solver.points import bust_payoffs, exact_points, points_values
+from engine.solver.reach import check_target_can_be_hit
+from engine.solver.turns import MAX_HOUSE_STEPS, after_bust, check_turns_limit, solve_turns
 from engine.solver.values import TurnValues
-from engine.solver.win import check_win_limit, solve_win
+from engine.solver.win import check_win_limit, column, solve_win, within_win_limit
 from engine.text import quoted
+
+_FIRST_TURN = Situation(0, (0,))
 
 
 class Solver:
-    """Exact values under `rules`. Raises LimitError for a problem past the stated limits.
+    """Values under `rules`. Raises LimitError for a problem past the stated limits.
 
     `cache` is a folder in which to keep solved tables. `give_backs` allows only those give-backs,
     such as `[(5,), (5, 5)]`. `strict` is accepted and changes nothing.
@@ -43,7 +47,11 @@ class Solver:
         self._cache = cache
         allowed = {tuple(sorted(check_faces(dice))) for dice in give_backs or ()}
         self._variant = None if give_backs is None else sorted(allowed)
-        self.odds = odds_for(rules, None if give_backs is None else frozenset(allowed))
+        listed = None if give_backs is None else frozenset(allowed)
+        self.odds = odds_for(rules.for_points, listed)
+        self.target_odds = odds_for(rules, listed)
+        if rules.steps(rules.target) <= MAX_HOUSE_STEPS:
+            check_target_can_be_hit(self.target_odds)
         self._payoffs: dict[Objective, Payoffs] = {}
         self._turn = lru_cache(maxsize=64)(self._sweep_turn)
 
@@ -51,8 +59,18 @@ class Solver:
         """The game from its start: points a turn, turns to the target, or the starter's chance."""
         if objective == "points":
             return self.turn("points").start
-        lost = float(self.payoffs(objective, progress).pays[0, 0])
-        return -lost if objective == "turns" else 1 - lost
+        payoffs = self.payoffs(objective, progress)
+        if objective == "turns":
+            return -float(payoffs.pays[-payoffs.low, 0])
+        return self.chances(_FIRST_TURN)[0]
+
+    def is_exact(self, objective: Objective, situation: Situation = _FIRST_TURN) -> bool:
+        """Whether the values there are exact, and not estimates."""
+        if objective == "points" or situation.rough:
+            return objective == "points"
+        if objective == "turns" or self.rules.is_last_turn(situation.lead):
+            return True
+        return len(situation.opponents) == 1 and self._has_exact_duel
 
     def fraction(self) -> Fraction:
         """The points a turn, exactly."""
@@ -71,9 +89,9 @@ class Solver:
         """Whether `objective` needs no solving, since it is in memory or in the cache."""
         if objective == "points" or objective in self._payoffs:
             return True
-        entry = self._entry(objective)
+        entry, low = self._entry(objective), self.rules.steps(self.rules.lowest_score)
         if entry and (tables := entry.load()) is not None:
-            self._payoffs[objective] = Payoffs(self.odds, tables)
+            self._payoffs[objective] = Payoffs(self.target_odds, tables, low, objective == "win")
         return objective in self._payoffs
 
     def prepare(self, objective: Objective, progress: Progress = ignore) -> None:
@@ -82,9 +100,13 @@ class Solver:
         if self.is_ready(objective):
             return
         solve = solve_turns if objective == "turns" else solve_win
-        self._payoffs[objective] = solve(self.odds, progress)
+        self._payoffs[objective] = solve(self.target_odds, progress)
         if entry := self._entry(objective):
             entry.store(self._payoffs[objective].tables)
+
+    def needs_solving(self, objective: Objective) -> bool:
+        """Whether advice would wait for `prepare`. Past the two-player limit it has no table."""
+        return (objective != "win" or within_win_limit(self.rules)) and not self.is_ready(objective)
 
     def payoffs(self, objective: Objective, progress: Progress = ignore) -> Payoffs:
         self.prepare(objective, progress)
@@ -94,14 +116,38 @@ class Solver:
         self, objective: Objective, score: int | None = None, opponent: int | None = None
     ) -> TurnValues:
         """The values within one turn from these scores. Raises InputError if the game is over."""
-        if objective == "points":
-            return self._turn(objective, 0 if score == 0 else None, None)
-        self.check_scores(objective, score, opponent)
-        return self._turn(objective, score, opponent if objective == "win" else None)
+        if objective == "win" and not self.rules.is_last_turn(opponent):
+            self.check(objective)
+        return self.values(objective, Situation(score, () if opponent is None else (opponent,)))
+
+    def values(self, objective: Objective, situation: Situation) -> TurnValues:
+        """`turn` for any situation; see `is_exact`."""
+        self.check_scores(objective, situation.score, situation.lead)
+        if objective == "win":
+            return self._turn(objective, situation)
+        score, busts = situation.score, situation.busts if self.rules.third_bust else 0
+        if objective == "points":  # Of the score, only the opening matters.
+            score = 0 if score is not None and score <= 0 else None
+        return self._turn(objective, Situation(score, busts=busts, turns_left=situation.turns_left))
+
+    def chances(self, situation: Situation) -> list[float]:
+        """Every player's chance of winning as a turn starts, from the mover on."""
+        rules, odds, lead = self.rules, self.target_odds, situation.lead or 0
+        if not rules.is_last_turn(lead):
+            return list(estimate.estimated_chances(odds, self._duel(), situation).tolist())
+        chasers = tuple(map(rules.steps, (situation.score or 0, *situation.chasers(rules))))
+        holds, *chasing = winners(odds, chasers, rules.steps(lead), everyone=True, rough=True)[
+            :, 0
+        ].tolist()
+        chances = chasing + [0.0] * (len(situation.opponents) + 1 - len(chasing))
+        chances[1 + situation.opponents.index(lead)] = holds
+        return list(chances)
 
     def check_scores(self, objective: Objective, score: int | None, opponent: int | None) -> None:
         if objective == "points":
             return
+        if objective not in ("turns", "win"):
+            self.check(objective)
         if score is None or (objective == "win" and opponent is None):
             needed = "both scores" if objective == "win" else "a score"
             raise InputError(f"The objective {objective} needs {needed}.")
@@ -117,21 +163,34 @@ class Solver:
             return None
         return CacheEntry(self._cache, objective, replace(self.rules, name="-"), self._variant)
 
-    def _sweep_turn(
-        self, objective: Objective, score: int | None, opponent: int | None
-    ) -> TurnValues:
-        odds, steps, unit = self.odds, self.rules.steps, float(self.rules.unit)
-        least = steps(self.rules.least_bank(score))
+    @property
+    def _has_exact_duel(self) -> bool:
+        return within_win_limit(self.rules) and not self.rules.third_bust
+
+    def _duel(self) -> estimate.Duel:
+        if within_win_limit(self.rules):
+            return estimate.from_table(self.payoffs("win"))
+        return estimate.from_race(self.target_odds)
+
+    def _sweep_turn(self, objective: Objective, at: Situation) -> TurnValues:
+        rules, steps = self.rules, self.rules.steps
+        score = steps(at.score or 0)
         if objective == "points":
-            return TurnValues(odds, *points_table(odds, least), 0.0, lambda total: total * unit)
-        own, other = np.array([steps(score or 0)]), np.array([steps(opponent or 0)])
-        if self.rules.is_last_turn(opponent):
-            need = max(int(other[0] - own[0]) + 1, least)
-            return TurnValues(odds, reach_table(odds, need), need, 0.0, lambda t: (t >= need) * 1.0)
+            lost = float(bust_payoffs(self.odds, at.turns_left)[at.busts])
+            return points_values(self.odds, steps(rules.least_bank(at.score)), lost)
+        if objective == "turns":
+            payoffs = self.payoffs(objective)
+            lost = float(after_bust(payoffs, np.array([score]), np.array([at.busts]))[0])
+            return TurnValues.from_table(payoffs, score, 0, lost)
+        if rules.is_last_turn(at.lead):
+            chasers = tuple(map(steps, at.chasers(rules)))
+            return last_turn_values(self.target_odds, score, steps(at.lead or 0), chasers)
+        if len(at.opponents) > 1 or not self._has_exact_duel:
+            return estimate.estimated_values(self.target_odds, self._duel(), at)
         payoffs = self.payoffs(objective)
-        lost = payoffs.at(own, other)
-        table, top = payoffs.sweep(own, other, lost)
-        return TurnValues(odds, table, top, float(lost[0]), lambda t: payoffs.at(own + t, other))
+        other = column(rules, np.array([steps(at.opponents[0])]), first=at.seat == 1)
+        lost = float(payoffs.at(np.array([score]), other)[0])
+        return TurnValues.from_table(payoffs, score, int(other[0]), lost)
 
 
 @lru_cache(maxsize=8)

@@ -1,6 +1,7 @@
 """The one backward pass behind every value."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
@@ -20,16 +21,48 @@ _LONG_LIST = 300
 _CHECKED_ROWS = 12
 
 
-def sweep(odds: Odds, bank: Table, top: int) -> Table:
+@dataclass(frozen=True)
+class Stakes:
+    """What a batch of turns is played for, each measured from the payoff of its bust.
+
+    `bank[total, turn]` is -inf where banking is not allowed, and runs one best roll past the top
+    of the sweep. The others are for house rules:
+
+    hot[total, turn]   from the top on, what hot dice are worth if they are always rolled on
+    instant[turn]      what a roll that wins at once adds to a roll of all the dice
+    wall[total, turn]  -inf past an exact target, and 0 up to it
+    """
+
+    bank: Table
+    hot: Floats | None = None
+    instant: Floats | None = None
+    wall: Floats | None = None
+
+    def part(self, low: int, high: int, turns: Ints) -> "Stakes":
+        hot, wall = (
+            None if each is None else each[low:high].take(turns, axis=1)
+            for each in (self.hot, self.wall)
+        )
+        instant = None if self.instant is None else self.instant[turns]
+        return Stakes(self.bank[low:high].take(turns, axis=1), hot, instant, wall)
+
+    @property
+    def falls(self) -> bool:
+        """Whether more points can hurt."""
+        if self.wall is not None or self.bank.dtype.hasobject:
+            return self.wall is not None
+        return bool((self.bank[1:] + _NOISE < self.bank[:-1]).any())
+
+
+def sweep(odds: Odds, stakes: Stakes, top: int) -> Table:
     """The value of every total and number of dice in a batch of turns: `[total, cell, turn]`.
 
-    `bank[total, turn]` is what banking pays above a bust, or -inf where it is not allowed. Banking
-    must be right from `top` on, and `bank` must run one best roll past it.
+    From `top` on, banking the richest keep must be right wherever it is a choice.
     """
-    return _fill(odds if _falls(bank) else odds.rising, _unswept(odds, bank, top), top)
+    return _fill(odds if stakes.falls else odds.rising, stakes, _unswept(odds, stakes, top), top)
 
 
-def sweep_starts(odds: Odds, bank: Floats, tops: Ints) -> Floats:
+def sweep_starts(odds: Odds, stakes: Stakes, tops: Ints) -> Floats:
     """`sweep` for only the value of each turn at its start, when each has a top of its own.
 
     A player who trails plays far longer turns than one who leads, so the totals are swept in
@@ -39,41 +72,53 @@ def sweep_starts(odds: Odds, bank: Floats, tops: Ints) -> Floats:
     above = np.empty((0, 1, 0))
     falls, few_roll = False, len(odds.cells) < _LONG_LIST
     for low, high, count in _bands(tops[order]):
-        band, top = bank[low : high + reach].take(order[:count], axis=1), high - low
+        band, top = stakes.part(low, high + reach, order[:count]), high - low
         table = _unswept(odds, band, top)
         table[top:, :, : above.shape[2]][: len(above)] = above
-        falls = falls or _falls(band)
+        falls = falls or band.falls
         if not (falls or few_roll):
-            top = _fill_while_few_dice_bank(odds, table, top)
+            top = _fill_while_few_dice_bank(odds, band, table, top)
             few_roll = top > 0
-        above = _fill(odds if falls else odds.rising, table, top)[:reach]
+        above = _fill(odds if falls else odds.rising, band, table, top)[:reach]
     starts = np.empty(len(tops))
     starts[order] = above[0, odds.rules.dice]
     return starts
 
 
-def _fill(odds: Odds, table: Table, top: int) -> Table:
-    """Fills in the totals below `top`, from high to low.
+def _fill(odds: Odds, stakes: Stakes, table: Table, top: int, low: int = 0) -> Table:
+    """Fills in the totals from just below `top` down to `low`.
 
     roll[t, n] = sum over outcomes of P(outcome | n) * the best cell that the outcome offers
     best[t, n] = max(bank[t], roll[t, n])
     """
-    dice, best_offers = odds.rules.dice, offers_in(odds, table)
+    dice, best_offers, wall, instant = (
+        odds.rules.dice,
+        offers_in(odds, table),
+        stakes.wall,
+        stakes.instant,
+    )
     average = odds.average_exactly if table.dtype.hasobject else odds.chances.dot
-    rows = table[:top][::-1]
+    totals, rows = reversed(range(low, top)), table[low:top][::-1]
     for total, bank, roll, best in zip(
-        reversed(range(top)), rows[:, 0], rows[:, 1 : dice + 1], rows[:, dice + 1 :], strict=True
+        totals, rows[:, 0], rows[:, 1 : dice + 1], rows[:, dice + 1 :], strict=True
     ):
-        average(best_offers(total), roll)
+        offers = best_offers(total)
+        if wall is not None:
+            offers[offers == -np.inf] = 0  # Every keep passes the target: a bust.
+        average(offers, roll)
+        if instant is not None:
+            roll[-1] += instant
+        if wall is not None:
+            roll += wall[total]
         np.maximum(roll, bank, out=best)
     return table
 
 
-def _fill_while_few_dice_bank(odds: Odds, table: Floats, top: int) -> int:
+def _fill_while_few_dice_bank(odds: Odds, stakes: Stakes, table: Floats, top: int) -> int:
     """Fills down to the first total at which a few dice are worth rolling, and returns it."""
     bank, few = table[:, 0], table[:, 1 : odds.few_dice + 1]
     while top > 0 and np.isfinite(bank[low := max(top - _CHECKED_ROWS, 0)]).all():
-        _fill(odds.many_dice, table[low:], top - low)
+        _fill(odds.many_dice, stakes, table, top, low)
         (rolled,) = (few[low:top].max(axis=1) > bank[low:top]).any(axis=1).nonzero()
         if len(rolled):
             return low + int(rolled[-1]) + 1
@@ -81,18 +126,17 @@ def _fill_while_few_dice_bank(odds: Odds, table: Floats, top: int) -> int:
     return top
 
 
-def _unswept(odds: Odds, bank: Table, top: int) -> Table:
-    """A table that holds the banks, and from `top` on no roll."""
-    dice = odds.rules.dice
+def _unswept(odds: Odds, stakes: Stakes, top: int) -> Table:
+    """A table that holds the banks, and from `top` on no roll that is a choice."""
+    dice, bank = odds.rules.dice, stakes.bank
     table = np.empty((len(bank), odds.width, bank.shape[1]), dtype=bank.dtype)
     table[:, 0] = bank
     table[top:, 1 : dice + 1] = -np.inf
     table[top:, dice + 1 :] = bank[top:, np.newaxis]
+    if stakes.hot is not None:
+        table[top:, dice] = stakes.hot[top:]
+        table[top:, -1] = np.maximum(bank[top:], stakes.hot[top:])
     return table
-
-
-def _falls(bank: Table) -> bool:
-    return not bank.dtype.hasobject and bool((bank[1:] + _NOISE < bank[:-1]).any())
 
 
 def _bands(tops: Ints) -> Iterator[tuple[int, int, int]]:

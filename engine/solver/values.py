@@ -2,33 +2,74 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Self
 
 import numpy as np
 
 from engine.solver.odds import Floats, Ints, Odds
+from engine.solver.payoffs import Payoffs
 
 
 @dataclass(frozen=True, eq=False)
 class TurnValues:
-    """What each way of going on pays the mover. More is better, so turns count as negative."""
+    """What each way of going on pays the mover. More is better, so turns count as negative.
+
+    `pays` takes turn totals in steps, and no longer changes after `length` of them.
+    """
 
     odds: Odds
     table: Floats
     top: int
     lost: float
     pays: Callable[[Ints], Floats]
+    length: int
+    victory: float = 1
+
+    @classmethod
+    def from_table(
+        cls, payoffs: Payoffs, score: int, column: int, lost: float, least: int | None = None
+    ) -> Self:
+        own, other = np.array([score]), np.array([column])
+        leasts = payoffs.odds.least_banks(own) if least is None else np.array([least])
+        table, top = payoffs.sweep(own, other, np.array([lost]), leasts)
+        length = max(payoffs.last - score + 1, int(leasts[0]))
+
+        def pays(totals: Ints) -> Floats:
+            return payoffs.at(own + totals, other)
+
+        return cls(payoffs.odds, table, min(top, length), lost, pays, length, payoffs.victory)
 
     def bank(self, points: int) -> float:
         return float(self.pays(np.array([points // self.odds.rules.unit]))[0])
 
     def roll(self, points: int, dice: int) -> float:
         """Rolling `dice` dice with `points` at stake, and playing best from then on."""
-        total = points // self.odds.rules.unit
-        if total < self.top:
+        odds, total = self.odds, points // self.odds.rules.unit
+        if total < self.top or odds.rules.exact_target:
             return self.lost + float(self.table[total, dice, 0])
-        banked_next = self.pays(total + self.odds.gains) - self.lost
-        return self.lost + float(self.odds.chances[dice - 1] @ banked_next)
+        if odds.rolls_on or odds.instant:
+            return self.lost + float(_swept_from(self, total)[dice])
+        return self.lost + float(
+            odds.chances[dice - 1] @ (self.pays(total + odds.gains) - self.lost)
+        )
+
+    def banks(self, points: int, dice: int) -> bool:
+        """Whether, for points, a keep that leaves `dice` is banked. All the dice are hot dice."""
+        rules = self.odds.rules
+        if points < max(rules.minimum_bank, 1) or (dice == rules.dice and self.odds.rolls_on):
+            return False
+        return self.roll(points, dice) <= points + 1e-9
 
     @property
     def start(self) -> float:
         return self.roll(0, self.odds.rules.dice)
+
+
+@lru_cache(maxsize=64)
+def _swept_from(values: TurnValues, total: int) -> Floats:
+    """The table's row for a total past its top, where the next roll need not be the last."""
+    pays = values.pays(total + np.arange(values.length))[:, np.newaxis]
+    payoffs, zero = Payoffs.of(values.odds, pays, victory=values.victory), np.zeros(1, np.int64)
+    row: Floats = payoffs.sweep(zero, zero, np.array([values.lost]), zero + 1)[0][0, :, 0]
+    return row

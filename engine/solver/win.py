@@ -17,27 +17,52 @@ MAX_WIN_STEPS = 500
 _DIFFERENCES = np.array([[1, 0, 0], [1, -1, 0], [1, -2, 1]])
 
 
+def within_win_limit(rules: Rules) -> bool:
+    return rules.steps(rules.target - rules.lowest_score) <= MAX_WIN_STEPS
+
+
 def check_win_limit(rules: Rules) -> None:
-    if rules.steps(rules.target) > MAX_WIN_STEPS:
+    if not within_win_limit(rules):
         raise LimitError(
             f"A two-player game is solved up to {MAX_WIN_STEPS} score steps; under these "
-            f"rules, use a target of at most {MAX_WIN_STEPS * rules.unit:,}."
+            f"rules, use a target of at most {MAX_WIN_STEPS * rules.unit + rules.lowest_score:,}."
         )
 
 
+def column(rules: Rules, opponents: Ints, *, first: bool = True) -> Ints:
+    """Where an opposing score is in the table. With equal turns, who is `first` matters too."""
+    low = rules.steps(rules.lowest_score)
+    span = rules.steps(rules.target) - low
+    return opponents - low + span * (rules.equal_turns and not first)
+
+
 def solve_win(odds: Odds, progress: Progress) -> Payoffs:
-    """Payoffs by opposing score: the chance of winning once the dice pass to the opponent."""
-    goal = odds.rules.steps(odds.rules.target)
+    """Payoffs by opposing score: the chance of winning once the dice pass to the opponent.
+
+    A third-bust penalty is left out; `estimate.py` makes up for it.
+    """
+    rules = odds.rules
+    low, goal = rules.steps(rules.lowest_score), rules.steps(rules.target)
     # Once glibc has freed a block this large, it stops handing each sweep's memory back to the
     # system, which took an eighth of the time.
     np.empty(16 << 20, dtype=np.uint8)
-    payoffs = _finish(odds, goal)
-    slopes = np.ones(goal)
-    levels = [level_scores(level, goal) for level in reversed(range(2 * goal - 1))]
+    payoffs = _finish(odds, low, goal)
+    seats = (True, False) if rules.equal_turns else (True,)
+    slopes = np.ones(payoffs.pays.shape[1])
+    levels = [
+        low + level_scores(level, goal - low) for level in reversed(range(2 * (goal - low) - 1))
+    ]
     work = np.cumsum([(len(scores) + 50) * (goal - scores[0]) for scores in levels])
     for scores, done in zip(levels, work, strict=True):
+        # Reversed, a batch is its own mirror image: the scores swapped, and the seats if any.
+        own, columns = (
+            np.concatenate([column(rules, each, first=first) for first in seats])
+            for each in (scores, scores[::-1])
+        )
         report = partial(progress, float(done / work[-1]))
-        slopes[scores] = _solve_level(payoffs, scores, slopes[scores], report)
+        slopes[own] = _solve_level(
+            payoffs, np.tile(scores, len(seats)), columns, slopes[own], report
+        )
     return payoffs
 
 
@@ -46,39 +71,40 @@ def level_scores(level: int, goal: int) -> Ints:
     return np.arange(max(0, level - goal + 1), min(level, goal - 1) + 1)
 
 
-def _finish(odds: Odds, goal: int) -> Payoffs:
+def _finish(odds: Odds, low: int, goal: int) -> Payoffs:
     """Payoffs filled in from the target up: 1, less the chance of being beaten in a final round."""
     beaten = reach_chances(odds) if odds.rules.final_round else np.zeros(1)
-    payoffs = Payoffs.ending_in(odds, goal + len(beaten), final=np.ones(goal))
-    opponents = np.arange(goal)
-    for score in reversed(range(goal, payoffs.last)):
-        need = np.maximum(score - opponents + 1, odds.least_banks(opponents))
-        payoffs.fill(np.full(goal, score), opponents, 1 - beaten.take(need, mode="clip"))
-    return payoffs
+    opponents, scores = np.arange(low, goal), goal + np.arange(len(beaten))[:, np.newaxis]
+    pays = 1 - beaten.take(
+        np.maximum(scores - opponents + 1, odds.least_banks(opponents)), mode="clip"
+    )
+    if odds.rules.equal_turns:  # Nobody answers the player who sits last.
+        pays = np.hstack([pays, np.ones_like(pays)])
+    return Payoffs.ending_in(odds, goal - low + len(pays), pays, low)
 
 
 def _solve_level(
-    payoffs: Payoffs, scores: Ints, slope: Floats, report: Callable[[], None]
+    payoffs: Payoffs, scores: Ints, columns: Ints, slope: Floats, report: Callable[[], None]
 ) -> Floats:
-    opponents = scores[::-1]
-
     def gains(turns: Ints, lost: Floats) -> Floats:
         report()  # Before every sweep, so that a caller can abandon the work promptly.
-        return payoffs.turn_gains(scores[turns], opponents[turns], lost)
+        return payoffs.turn_gains(scores[turns], columns[turns], lost)
 
-    lost, slope = settle(gains, _correct, _guess(payoffs, scores, opponents), slope)
-    payoffs.fill(scores, opponents, np.clip(lost, 0, 1))
+    lost, slope = settle(gains, _correct, _guess(payoffs, scores, columns), slope)
+    payoffs.fill(scores, columns, np.clip(lost, 0, 1))
     return slope
 
 
-def _guess(payoffs: Payoffs, scores: Ints, opponents: Ints) -> Floats:
+def _guess(payoffs: Payoffs, scores: Ints, columns: Ints) -> Floats:
     """Extrapolates from the neighbours nearer the end, along both scores at once.
 
     Each score looks two steps ahead, or as far as the target allows: there the payoffs jump.
     """
-    ahead, most = np.arange(3)[:, np.newaxis], payoffs.pays.shape[1] - 1
-    near = payoffs.at((scores + ahead)[:, np.newaxis], np.minimum(opponents + ahead, most))
-    own, other = (_DIFFERENCES[np.minimum(most - each, 2)] for each in (scores, opponents))
+    rules, ahead = payoffs.odds.rules, np.arange(3)[:, np.newaxis]
+    goal = rules.steps(rules.target)
+    rooms = goal - 1 - scores, (-1 - columns) % (goal - payoffs.low)
+    near = payoffs.at((scores + ahead)[:, np.newaxis], columns + np.minimum(ahead, rooms[1]))
+    own, other = (_DIFFERENCES[np.minimum(room, 2)] for room in rooms)
     # The unknown corner still holds 0, so this is what makes the differences vanish.
     guess: Floats = -np.einsum("ta,tb,abt->t", own, other, near)
     return guess.clip(0, 1)

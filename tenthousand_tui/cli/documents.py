@@ -14,7 +14,7 @@ def review(record: Record, reviewed: Review) -> dict[str, Any]:
     return {
         "complete": reviewed.complete,
         "objective": reviewed.objective,
-        "exact": True,
+        "exact": reviewed.exact,
         "seed": record.game.setup.seed,
         "code": game_code(record),
         **{key: getattr(record, key) for key in ("advice", "undo", "retry", "daily")},
@@ -52,6 +52,7 @@ def _player(reviewed: Review, seat: int) -> dict[str, Any]:
     ]
     return {key: getattr(player, key) for key in _PLAYER_KEYS} | {
         "won": seat in reviewed.game.winners,
+        "win_chances": [chances[seat] for chances in reviewed.outlook],
         "decisions": len(player.decisions),
         "mistakes": mistakes,
     }

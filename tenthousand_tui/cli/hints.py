@@ -5,8 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from engine import InputError, advise
-from engine.notation import parse_dice, parse_points
+from engine import InputError, Situation, advise
+from engine.notation import parse_dice, parse_points, parse_score
 from tenthousand_tui.cli.options import (
     Ascii,
     Json,
@@ -33,7 +33,19 @@ def hint(
         str | None, Option(metavar="S", help="Your score: advise for the fewest turns.")
     ] = None,
     opponent: Annotated[
-        str | None, Option(metavar="O", help="With --score, theirs: advise for winning.")
+        list[str] | None,
+        Option(
+            metavar="O",
+            help="With --score: advise for winning. Repeat it, in order of play.",
+        ),
+    ] = None,
+    seat: Annotated[int, Option(metavar="N", help="Your place in the round; 1 starts.")] = 1,
+    busts: Annotated[int, Option(metavar="N", help="Your busts in a row so far.")] = 0,
+    opponent_busts: Annotated[
+        list[int] | None, Option(metavar="N", help="Theirs, once for each --opponent.")
+    ] = None,
+    turns_left: Annotated[
+        int | None, Option(metavar="N", help="For points: the turns left, with this one.")
     ] = None,
     rules: RulesOption = None,
     target: Target = None,
@@ -43,20 +55,25 @@ def hint(
     ascii_only: Ascii = False,
 ) -> None:
     """Rank every choice for one roll, or for one roll after another."""
-    if opponent is not None and score is None:
+    if opponent and score is None:
         raise InputError("--opponent needs your own score too; add --score.")
-    state = Elsewhere(
-        chosen_rules(rules, target),
-        None if score is None else parse_points(score),
-        None if opponent is None else parse_points(opponent, "An opponent's score"),
-        parse_points(turn_points, "Turn points"),
+    if turns_left is not None and score is not None:
+        raise InputError("--turns-left is for points, which have no target; leave out --score.")
+    at = Situation(
+        None if score is None else parse_score(score),
+        tuple(parse_score(each, "An opponent's score") for each in opponent or ()),
+        seat,
+        busts,
+        tuple(opponent_busts or ()),
+        turns_left,
     )
+    state = Elsewhere(chosen_rules(rules, target), at, parse_points(turn_points, "Turn points"))
     if dice:
         _one_roll(state, " ".join(dice), as_json, plain, ascii_only)
         return
     if as_json:
         raise InputError("--json needs a roll, like hint 15523 --json.")
-    if (rules, target, score) == (None, None, None):
+    if (rules, target, at) == (None, None, Situation()):
         state = replace(Elsewhere.remembered(), turn_points=state.turn_points)
     if plain or not is_interactive():
         from tenthousand_tui.plain.hints import PlainHints
@@ -76,11 +93,16 @@ def _one_roll(state: Elsewhere, typed: str, as_json: bool, plain: bool, ascii_on
             "(`tenthousand rules` lists others)."
         )
     position = state.position(dice)
-    if not (position.bust or position.final_round):
+    if position.moves() and not position.final_round:
         prepare(state.solver, position.objective)
     advice = advise(position, solver=state.solver)
     if as_json:
-        about = {"objective": advice.objective, "exact": True, "bust": position.bust}
+        about = {
+            "objective": advice.objective,
+            "exact": advice.exact,
+            "bust": position.bust,
+            "instant_win": position.wins_at_once,
+        }
         show_json(about | {"choices": list(map(asdict, advice.choices)), "reason": advice.reason})
     elif plain:
         from tenthousand_tui.plain import spoken

@@ -43,11 +43,13 @@ def play(
         str | None, Option(metavar="N", help="Score the most in N turns; no target.")
     ] = None,
     vs: Annotated[
-        str | None, Option(metavar="BOT", help=f"Play the computer: {', '.join(BOTS)}.")
+        list[str] | None,
+        Option(metavar="BOT", help=f"Play the computer: {', '.join(BOTS)}. Repeat it for several."),
     ] = None,
     players: Annotated[
-        str | None, Option(metavar="A,B", help="Up to six people: their names, or how many.")
+        str | None, Option(metavar="A,B", help="Up to 20 people: their names, or how many.")
     ] = None,
+    scores: Annotated[str, Option(metavar="S,S", help="Starting scores, one for each seat.")] = "",
     advisor: Annotated[
         AdvisorMode | None, Option(case_sensitive=False, help="When it speaks; remembered.")
     ] = None,
@@ -66,20 +68,21 @@ def play(
     ascii_only: Ascii = False,
 ) -> None:
     """Play a game. This is what runs when no command is given."""
-    seats = seat_players(players, vs)
+    seats = seat_players(players, vs or ())
     if race is not None:
-        fixed = seed, daily or None, turns, real_dice or None, rules, target
+        fixed = seed, daily or None, turns, real_dice or None, scores or None, rules, target
         if any(each is not None for each in fixed):
             raise InputError(
                 "A race takes its dice, rules and length from that game; leave them out."
             )
         controller = new_games.race(open_game(race), save, seats)
     else:
-        game = Game.new(
+        game = new_games.new_game(
             chosen_rules(rules, target),
             seed=_choose_seed(seed, daily, real_dice),
             players=seats,
             turns=None if turns is None else parse_points(turns, "The number of turns"),
+            scores=scores,
         )
         controller = Controller.start(game, save, new_seed=seed is None and not daily)
     if advisor:

@@ -36,6 +36,7 @@ from tenthousand_tui.terminal.streams import (
 
 _DEFAULT_TURNS = 1_000_000
 _DEFAULT_GAMES = 10_000
+_DEFAULT_SLOW_GAMES = 200  # Duels under a third-bust penalty are played one by one.
 
 
 def train(
@@ -80,7 +81,14 @@ def card(
     if as_json:
         lines = [asdict(line) for line in report.card.lines]
         values = {"value": report.value, "optimum": solver.value()}
-        show_json(values | {"bank_at": report.card.bank_at, "give_backs": lines})
+        show_json(
+            values
+            | {
+                "bank_at": report.card.bank_at,
+                "bank_at_after_two_busts": report.card.careful_at,
+                "give_backs": lines,
+            }
+        )
     elif markdown:
         say(report.markdown())
     elif plain:
@@ -115,10 +123,12 @@ def simulate(
     from tenthousand_tui.plain import spoken
     from tenthousand_tui.reports.simulation import simulation_report
 
-    objective, count = _extent(turns, games, vs)
     bots = [engine.strategy(name) for name in strategies or ["optimal"]]
     opponent = None if vs is None else engine.strategy(vs)
     solver = cached_solver(chosen_rules(rules, target))
+    objective, count = _extent(turns, games, vs)
+    if vs is not None and games is None and solver.rules.third_bust:
+        count = _DEFAULT_SLOW_GAMES
     seed = new_seed() if seed is None else clean_seed(seed)
     results = []
     with progress_bar("Simulating") as progress:

@@ -44,8 +44,13 @@ def solve(
     chosen = chosen_rules(rules, target)
     allowed = _give_backs(moves, chosen)
     solver = Solver(chosen, cache=cache_folder(), give_backs=allowed)
+    solver.check(objective)
     value = prepare(solver, objective).value(objective)
-    document: dict[str, Any] = {"objective": objective, "value": value}
+    document: dict[str, Any] = {
+        "objective": objective,
+        "value": value,
+        "exact": solver.is_exact(objective),
+    }
     if exact:
         with progress_bar("Working out the fraction"):
             document["fraction"] = "{}/{}".format(*solver.fraction().as_integer_ratio())
@@ -58,7 +63,10 @@ def solve(
         "turns": f"turns to reach {chosen.target:,}",
         "win": f"is the first player's chance of winning a game to {chosen.target:,}",
     }
-    say(f"{chosen.name}: {value:.10f} {meaning[objective]}, with best play.")
+    shown = f"{value:.10f}" if document["exact"] else f"about {value:.3f}"
+    say(f"{chosen.name}: {shown} {meaning[objective]}, with best play.")
+    if not document["exact"]:
+        say("That is an estimate: two players under a third-bust penalty are not solved exactly.")
     if exact:
         say(f"Exactly {document['fraction']} points.")
 
@@ -68,6 +76,9 @@ def table(
     paper: Annotated[
         bool, Option("--paper", help="In chips, with the paper's columns by configuration.")
     ] = False,
+    busts: Annotated[
+        int, Option(metavar="N", min=0, max=2, help="Under a third-bust penalty: after N in a row.")
+    ] = 0,
     rules: RulesOption = None,
     target: Target = None,
     as_json: Json = False,
@@ -81,17 +92,19 @@ def table(
     if form == "text" and plain and not as_json:
         with progress_bar("Working out the table"):
             lines = list(
-                spoken.paper_values(paper_records(solver)) if paper else spoken.values(solver)
+                spoken.paper_values(paper_records(solver))
+                if paper
+                else spoken.values(solver, busts)
             )
         speak(lines)
         return
     if form == "text" and not as_json:
         with progress_bar("Working out the table"):
-            report = (paper_table if paper else value_table)(solver)
+            report = paper_table(solver) if paper else value_table(solver, busts)
         show(report, unwrapped=True)
         return
     with progress_bar("Working out the table"):
-        rows = paper_records(solver) if paper else [vars(row) for row in value_rows(solver)]
+        rows = paper_records(solver) if paper else [vars(row) for row in value_rows(solver, busts)]
     if form == "json" or as_json:
         show_json({"unit": "chips" if paper else "points", "rows": rows})
     else:

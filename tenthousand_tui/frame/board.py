@@ -97,7 +97,7 @@ class ChoosingPage(BoardPage):
         self.choose(self.selected.rolling())
 
     def _bank(self) -> None:
-        self.choose(self.selected.position.bank())
+        self.choose(self.selected.position.bank(self.selected.keep))
 
     def _play_marked(self) -> None:
         self.choose(self.selected.chosen())

@@ -53,12 +53,18 @@ class WaitPage(Page, Generic[T]):
 def when_solved(game: Game, work: Callable[[Solver], T], then: Callable[[T], Page]) -> Page:
     """The page that `then` makes of some `work` on a game: at once, if that will be quick."""
     solver, objective = cached_solver(game.rules), game.setup.objective
-    ready = solver.is_ready(objective)
-    if ready and max(sum(game.turns), game.rules.steps(game.rules.target)) <= _QUICK:
+    ready = not solver.needs_solving(objective)
+    estimated = objective == "win" and (len(game.scores) > 2 or not solver.is_exact("win"))
+    if (
+        ready
+        and not estimated
+        and max(sum(game.turns), game.rules.steps(game.rules.target)) <= _QUICK
+    ):
         return then(work(solver))
 
     def job(progress: Progress) -> T:
-        solver.prepare(objective, progress)
+        if not ready:
+            solver.prepare(objective, progress)
         return work(solver)
 
     return WaitPage(REVIEWING if ready else solving_label(objective), job, then)

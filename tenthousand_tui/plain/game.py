@@ -1,23 +1,25 @@
 """A game played by typing commands."""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 
 from engine import Game, InputError, Move, TenThousandError
-from engine.notation import dice_count, faces, parse_dice
-from engine.text import printable, slug, suggestion
+from engine.notation import dice_count, faces
+from engine.text import printable
 from tenthousand_tui.plain import spoken
 from tenthousand_tui.plain.ending import tell_review
+from tenthousand_tui.plain.solving import Solving
 from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.pad_lines import HELP, read_pad
 from tenthousand_tui.play.phases import Flow, Phase
-from tenthousand_tui.play.typed import Command, is_quit, read
-from tenthousand_tui.reports.meter import READING_GAMES, solving_label
+from tenthousand_tui.play.typed import Command, advisor_mode, is_quit, read
+from tenthousand_tui.reports.meter import READING_GAMES
 from tenthousand_tui.reports.rules import conditions
+from tenthousand_tui.reports.scoreboard import chances_shown
 from tenthousand_tui.storage.results import is_personal_best
 from tenthousand_tui.storage.settings import AdvisorMode
 from tenthousand_tui.terminal.streams import ask, progress_bar, say, speak, warn
-from tenthousand_tui.text import phrases
+from tenthousand_tui.text import narration, phrases
 
 COMMANDS = {
     "roll": "keep all scoring dice and roll on; roll 15 keeps only a 1 and a 5",
@@ -39,6 +41,7 @@ class PlainGame:
 
     def __init__(self, controller: Controller, unfinished: Path | None = None) -> None:
         self._flow, self._unfinished = Flow(controller), unfinished
+        self._solving = Solving()
 
     @property
     def _controller(self) -> Controller:
@@ -56,10 +59,13 @@ class PlainGame:
             say()
             self._say_saved()
             raise
-        self._end()
+        finally:
+            self._solving.abandon()
+        self._say_saved()
 
     def _read_commands(self) -> None:
-        while not self._game.over:
+        # A scorepad stays open after the end, since a correction can reopen the game.
+        while not self._game.over or self._controller.real_dice:
             line = ask()
             if line is None or is_quit(line):
                 break
@@ -82,50 +88,67 @@ class PlainGame:
         self._restate()
 
     def _end(self) -> None:
+        controller, game = self._controller, self._game
+        say(f"\nGame over. {phrases.result(game)}{phrases.helps(controller.record)}.")
+        with progress_bar(READING_GAMES) as progress:
+            best = is_personal_best(controller.record, controller.file.path, progress)
+        if best:
+            say("A personal best!")
+        if not controller.real_dice:
+            self._review(lessons=0)
+            return
+        for place, seat in enumerate(phrases.ranking(game), start=1):
+            say(f"{place}. {game.setup.players[seat].name}: {game.scores[seat]:,}.")
+
+    def _review(self, lessons: int) -> None:
         controller = self._controller
-        if self._game.over:
-            record = controller.record
-            say(f"\nGame over. {phrases.result(self._game)}{phrases.helps(record)}.")
-            with progress_bar(READING_GAMES) as progress:
-                best = is_personal_best(record, controller.file.path, progress)
-            if best:
-                say("A personal best!")
-            self._solve()
-            if controller.advising:
-                tell_review(record, controller.solver, controller.rival, lessons=0)
-        self._say_saved()
+        self._solve()
+        if controller.advising:
+            tell_review(
+                controller.record,
+                controller.solver,
+                controller.rival if self._game.over else None,
+                lessons,
+            )
 
     def _say_saved(self) -> None:
         if (file := self._controller.file).saved:
             say(f"Saved in {printable(file.path)}\n{phrases.next_command(self._controller.record)}")
 
-    def _solve(self) -> None:
-        """Waits for the game's table, which is done only when something needs it."""
-        if self._controller.solving:
-            with progress_bar(solving_label(self._controller.objective)) as progress:
-                self._controller.solve(progress)
+    def _solve(self, *, wait: bool = True) -> None:
+        self._solving.need(self._controller, wait=wait)
 
     def _obey(self, line: str) -> None:
-        game = self._game
-        if self._flow.phase == Phase.TYPING_A_ROLL and re.match(r"[^a-zA-Z?]", line):
-            self._narrated(lambda: self._flow.step(lambda: self._controller.roll(parse_dice(line))))
-            self._go_on()
-        elif isinstance(meant := read(line, game.position if game.dice else None), Command):
+        game, flow = self._game, self._flow
+        real = self._controller.real_dice
+        meant = read_pad(line, game) if real else read(line, game.position if game.dice else None)
+        if isinstance(meant, Command):
             commands: dict[str, Callable[[], None]] = {
                 "best": self._best,
                 "hint": self._hint,
                 "why": self._why,
-                "undo": lambda: self._rewind(self._controller.undo, "Took back"),
-                "redo": lambda: self._rewind(self._controller.redo, "Put back"),
-                "score": lambda: say(f"{phrases.scores(game)}."),
-                "advisor": lambda: self._set_mode(meant.argument),
+                "undo": lambda: self._rewind("undo"),
+                "redo": lambda: self._rewind("redo"),
+                "score": self._score,
+                "review": lambda: self._review(lessons=5),
+                "advisor": lambda: say(flow.set_mode(advisor_mode(meant.argument))),
                 "resume": self._resume,
             }
             commands.get(meant.name, self._help)()
-        elif meant:
+        elif isinstance(meant, Move):
             self._play(meant)
+        elif meant:
+            self._narrated(lambda: flow.step(lambda: self._controller.enter(meant)))
+            self._go_on()
         else:
             self._prompt()
+
+    def _score(self) -> None:
+        game, controller = self._game, self._controller
+        say(f"{phrases.scores(game)}.")
+        if chances := chances_shown(game, controller.solver if controller.advising else None):
+            each = (f"{game.setup.players[seat].name} {chances[seat]}" for seat in game.order)
+            say(f"Win chances: {', '.join(each).replace('~', 'about ')}.")
 
     def _why(self) -> None:
         if (verdict := self._flow.verdict()) is None:
@@ -135,7 +158,7 @@ class PlainGame:
 
     def _coach(self) -> None:
         if self._controller.mode == AdvisorMode.COACH:
-            self._solve()
+            self._solve(wait=not self._controller.real_dice)
             if verdict := self._flow.verdict():
                 say(" ".join(filter(None, ["Coach:", verdict.headline, verdict.why])))
 
@@ -158,11 +181,13 @@ class PlainGame:
         if (after := self._game) is before:
             return
         for game in (after,) if after.previous is before else (after.previous or after, after):
-            moment = phrases.moment(game, self._controller.solver.value())
-            say(" ".join(filter(None, [phrases.event(game), moment])))
+            moment = narration.moment(game, self._controller.solver.value())
+            say(" ".join(filter(None, [narration.event(game), moment])))
             if isinstance(game.event, Move) and not before.player.bot:
                 self._coach()
-        if after.rolls == 0 and not after.over:
+        if after.over:
+            self._end()
+        elif after.rolls == 0:
             self._announce_turn()
 
     def _go_on(self) -> None:
@@ -171,12 +196,14 @@ class PlainGame:
         while self._flow.phase in (Phase.COMPUTER, Phase.BETWEEN_TURNS):
             self._narrated(self._flow.go_on)
         if self._game.dice and controller.mode == AdvisorMode.ALWAYS:
-            self._solve()
+            self._solve(wait=not controller.real_dice)
+            if controller.solving:
+                say("The game is still being solved. Type hint to wait for advice.")
             if controller.advising:
                 speak(spoken.advice(controller.consult(), most=2))
         for notice in controller.take_notices():
             warn(notice)
-        if not self._game.over:
+        if not self._game.over or controller.real_dice:
             self._prompt()
 
     def _announce_turn(self) -> None:
@@ -185,13 +212,15 @@ class PlainGame:
         say(f"\n{phrases.turn_number(game)}{who}. {phrases.scores(game)}.")
         if rival := self._controller.rival:
             say(phrases.race(game, rival.game))
-        if caution := phrases.caution(game.rules, *game.standing):
+        if caution := phrases.stakes(game):
             say(caution)
 
     def _prompt(self) -> None:
         game = self._game
         if not game.dice:
-            say(f"Roll {dice_count(game.dice_left)} and type what fell.")
+            lead = "" if game.rolls else "Type the turn's total, or 0 for a bust. Or: "
+            roll = f"{lead}Roll {dice_count(game.dice_left)} and type what fell."
+            say("Type review, a correction, or quit." if game.over else roll)
             return
         everything = game.position.roll()
         total, left = game.position.total(everything), game.position.dice_left(everything)
@@ -201,19 +230,16 @@ class PlainGame:
     def _restate(self) -> None:
         self._announce_turn()
         if self._game.rolls:
-            say(phrases.event(self._game))
+            say(narration.event(self._game))
         self._go_on()
 
     def _hint(self) -> None:
         self._solve()
         speak(spoken.advice(self._controller.consult()))
 
-    def _rewind(self, step: Callable[[], None], verb: str) -> None:
-        before = self._game
-        self._flow.step(step)
-        say(f"{verb}: {phrases.first_difference(before, self._game)}")
-        if not self._game.over:
-            self._restate()
+    def _rewind(self, way: str) -> None:
+        say(self._flow.rewind(way))
+        self._end() if self._game.over else self._restate()
 
     def _resume(self) -> None:
         if self._unfinished is None:
@@ -221,16 +247,10 @@ class PlainGame:
         self._flow, self._unfinished = Flow(Controller.resume(self._unfinished)), None
         self._begin()
 
-    def _set_mode(self, name: str) -> None:
-        if slug(name) not in list(AdvisorMode):
-            raise InputError(f"That is no advisor mode. {suggestion(name, AdvisorMode)}")
-        self._controller.set_mode(AdvisorMode(slug(name)))
-        say(f"The advisor now {self._controller.mode.meaning}.")
-
     def _help(self) -> None:
         say(f"{phrases.HOW_TO_PLAY}\n{conditions(self._game.rules)}")
         speak(spoken.scoring(self._game.rules))
-        for name, meaning in COMMANDS.items():
+        for name, meaning in ((HELP if self._controller.real_dice else {}) | COMMANDS).items():
             say(f"{name}: {meaning}")
         if any(player.bot for player in self._game.setup.players):
             say(phrases.FAIR_DICE)

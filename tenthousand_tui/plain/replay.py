@@ -3,12 +3,13 @@
 from itertools import pairwise
 
 from engine import Game, Move, Solver, advise, review
+from engine.events import Roll, Total
 from engine.reasons import amount
 from tenthousand_tui.plain import spoken
 from tenthousand_tui.play.typed import is_quit
 from tenthousand_tui.reports.meter import REVIEWING
 from tenthousand_tui.terminal.streams import ask, is_interactive, progress_bar, say, speak
-from tenthousand_tui.text import phrases
+from tenthousand_tui.text import narration, phrases
 
 
 def replay_plain(game: Game, solver: Solver) -> None:
@@ -19,14 +20,14 @@ def replay_plain(game: Game, solver: Solver) -> None:
     decisions = {each.index: each for player in players for each in player.decisions}
     say(f"{phrases.kind(setup)}. {phrases.dice_source(setup)}")
     for index, (before, after) in enumerate(pairwise(game.history())):
-        if before.rolls == 0:
+        if before.rolls == 0 and isinstance(after.event, Roll | Total):
             if index and is_interactive() and is_quit(ask("Enter for the next turn, or quit: ")):
                 return
             say(f"\n{phrases.turn_number(before)}. {phrases.scores(before)}.")
         if isinstance(after.event, Move):
-            advice = advise(before.position, setup.objective, solver=solver)
+            advice = advise(before.position, before.setup.objective, solver=solver)
             speak(spoken.advice(advice, after.event, most=0))
-        say(phrases.event(after))
+        say(narration.event(after))
         if (decision := decisions.get(index)) and decision.mark:
             say(f"{decision.mark.capitalize()}: it cost {amount(setup.objective, decision.cost)}.")
     say(f"\n{phrases.result(game)}.")

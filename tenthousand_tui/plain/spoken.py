@@ -14,6 +14,7 @@ from tenthousand_tui.reports.card import CardReport
 from tenthousand_tui.reports.comparison import Comparison
 from tenthousand_tui.reports.review import ReviewReport
 from tenthousand_tui.reports.rules import LABELS, conditions, pattern_points
+from tenthousand_tui.reports.simulation import NO_EXACT
 from tenthousand_tui.text import phrases
 
 Sentences = Iterator[str]
@@ -24,9 +25,11 @@ def advice(ranked: Advice, played: Move | None = None, most: int | None = None) 
     """The best move and why, then the others; with `most`, only that many of those."""
     position, objective = ranked.position, ranked.objective
     if ranked.choices:
-        value = _VALUES[objective].format(phrases.value(objective, ranked.best.value))
+        value = _VALUES[objective].format(
+            phrases.valued(ranked, ranked.best).replace("~", "About ")
+        )
         yield f"Best: {describe(position, ranked.best.move)}. {value}."
-    yield from choices.sentences(ranked)
+    yield from (sentence.replace(" (~)", "") for sentence in choices.sentences(ranked))
     others = ranked.choices[1:]
     for place, choice in enumerate(others):
         if most is None or place < most or choice.move == played:
@@ -40,10 +43,10 @@ def review(report: ReviewReport, lessons: int = 5) -> Sentences:
     reviewed = report.review
     yield from story.stories(reviewed)
     yield story.main_lesson(reviewed)
-    for player in sorted(reviewed.players, key=lambda player: -player.score):
+    for player in (reviewed.players[seat] for seat in phrases.ranking(report.game)):
         rated = f", {story.best_moves(player)} best moves, rated {player.rating}"
         yield f"{player.name}: {player.score:,} points{rated * bool(player.rating)}."
-    yield from filter(None, [report.comparison()])
+    yield from filter(None, [report.comparison(), story.small_print(reviewed)])
     for lesson in report.lessons[:lessons]:
         worst, more = lesson.worst, len(lesson.decisions) - 1
         who = f", {reviewed.players[worst.seat].name}" * (len(reviewed.players) > 1)
@@ -114,14 +117,16 @@ def card(report: CardReport) -> Sentences:
             f"aside, keep only {faces(line.keep)} and roll."
         )
     yield report.bank_rule().partition(".")[0] + "."
-    for dice, least in zip(report.card.bank_at, report.thresholds(), strict=True):
-        bank = f"bank at {least}" if least[0].isdigit() else f"{least} bank"
-        yield f"With {dice_count(dice)} left to roll, {bank}."
+    for name, cells in report.thresholds().items():
+        yield from [f"{name}:"] * (name != "Bank at")
+        for dice, least in zip(report.card.bank_at, cells, strict=True):
+            bank = f"bank at {least}" if least[0].isdigit() else f"{least} bank"
+            yield f"With {dice_count(dice)} left to roll, {bank}."
     yield report.worth()
 
 
-def values(solver: Solver) -> Sentences:
-    for points, rows in groupby(value_rows(solver), key=lambda row: row.turn_points):
+def values(solver: Solver, busts: int) -> Sentences:
+    for points, rows in groupby(value_rows(solver, busts), key=lambda row: row.turn_points):
         rolls = [
             f"{dice_count(r.dice)} for {r.roll_value:,.1f}" for r in rows if r.action == "roll"
         ]
@@ -140,7 +145,5 @@ def paper_values(records: list[dict[str, Any]]) -> Sentences:
 def simulation(title: str, results: list[tuple[str, Simulation]]) -> Sentences:
     yield f"{title}."
     for name, run in results:
-        yield (
-            f"{name}: {run.mean:,.4f}, give or take {run.standard_error:,.4f}. "
-            f"The exact value is {run.exact:,.4f}."
-        )
+        exact = NO_EXACT if run.exact is None else f"The exact value is {run.exact:,.4f}."
+        yield f"{name}: {run.mean:,.4f}, give or take {run.standard_error:,.4f}. {exact}"

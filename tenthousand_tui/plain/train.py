@@ -27,7 +27,7 @@ def _drill(trainer: Trainer) -> bool:
     source = trainer.source + phrases.rules_suffix(position.rules)
     say(f"\nDrill {len(trainer.answers) + 1} of {SET_SIZE}. {source}.")
     say(phrases.situation(position))
-    if caution := phrases.caution(position.rules, position.score, position.opponent):
+    if caution := phrases.caution(position.rules, position.situation):
         say(caution)
     while not is_quit(line := ask()):
         try:

@@ -19,11 +19,14 @@ from engine import (
     read_code,
 )
 from engine.analysis.review import mark, turns_lost
+from engine.events import Entry
 from engine.position import Objective
 from engine.progress import Progress
 from engine.reasons import amount, describe
 from engine.strategies import strategy
 from engine.text import printable
+from tenthousand_tui.play.pad_lines import entered
+from tenthousand_tui.play.typed import Fallen
 from tenthousand_tui.storage.games import games_on
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.storage.saving import SaveFile
@@ -36,12 +39,13 @@ class Controller:
     def __init__(self, record: Record, file: SaveFile) -> None:
         self.record, self.file = record, file
         self.solver = cached_solver(record.game.rules)
-        self.solver.check(self.objective)
         self.mode = AdvisorMode.COACH if record.daily else recall(AdvisorMode)
         self.saving = True
         self.refusal: str | None = None
         self._undone: list[Game] = []
+        self._unsaid: list[Game] = []  # Rolls that came with their keep, and go back with it.
         self._notices: list[str] = []
+        self._check_limits()
         self.rival: Record | None = None
         try:
             self.rival = read_code(record.race) if record.race else None
@@ -70,7 +74,8 @@ class Controller:
 
     @property
     def objective(self) -> Objective:
-        return self.game.setup.objective
+        """A final round is always played to win, even in a game that is advised on points."""
+        return "win" if self.game.final_round else self.game.setup.objective
 
     @property
     def real_dice(self) -> bool:
@@ -79,16 +84,16 @@ class Controller:
     @property
     def solving(self) -> bool:
         """Whether the game's table is still to come."""
-        return self.refusal is None and not self.solver.is_ready(self.objective)
+        return self.refusal is None and self.solver.needs_solving(self.game.setup.objective)
 
     @property
     def advising(self) -> bool:
-        return self.refusal is None and self.solver.is_ready(self.objective)
+        return self.refusal is None and not self.solving
 
     def solve(self, progress: Progress) -> None:
         """Solves the game's table. If that is refused, the game goes on without advice."""
         try:
-            self.solver.prepare(self.objective, progress)
+            self.solver.prepare(self.game.setup.objective, progress)
         except LimitError as error:
             instead = " The computer plays for points." * any(
                 player.bot == "optimal" for player in self.game.setup.players
@@ -113,7 +118,7 @@ class Controller:
 
     def objection(self, move: Move) -> str | None:
         """What the tutor has against `move`, if it is on duty. Raises IllegalMoveError."""
-        if self.mode != AdvisorMode.TUTOR or self.refusal:
+        if self.mode != AdvisorMode.TUTOR or not self.advising:
             return None
         advice = self.consult()
         choice = advice.choice(move)
@@ -134,6 +139,15 @@ class Controller:
             game = game.roll()
         self._update(replace(self.record, game=game))
 
+    def enter(self, entry: Entry | Fallen) -> None:
+        """One line of a scorepad, whole or not at all."""
+        before, solitaire = self.game, self.objective == "turns"
+        self._update(replace(self.record, game=entered(before, entry)))
+        if isinstance(entry, Fallen) and entry.move:
+            self._unsaid.append(self.game)
+        if solitaire and self.objective != "turns":
+            self.refusal = None
+
     def computer_move(self) -> Move:
         """The bot is handed the position alone, which holds no seed."""
         name, position = self.game.player.bot or "", self.game.position
@@ -148,7 +162,8 @@ class Controller:
         self._not_in_the_daily("undo")
         later = self.game
         while (game := later.previous) is not None:
-            if self.real_dice or (game.dice and not game.player.bot):
+            joined = any(later is each for each in self._unsaid)
+            if (self.real_dice and not joined) or (game.dice and not game.player.bot):
                 # Taking back a mistyped roll is no help with the game.
                 undone = self.record.undo or isinstance(later.event, Move)
                 taken_back = [*self._undone, self.game]
@@ -176,6 +191,13 @@ class Controller:
         """What the player has not yet been told about saving."""
         notices, self._notices = self._notices, []
         return notices
+
+    def _check_limits(self) -> None:
+        """Past the two-player limit advice is estimated, but no opponent can be perfect."""
+        setup = self.game.setup
+        perfect = len(setup.players) == 2 and any(each.bot == "optimal" for each in setup.players)
+        if perfect or (setup.objective == "turns" and not self.real_dice):
+            self.solver.check(setup.objective)
 
     def _not_in_the_daily(self, what: str) -> None:
         if self.record.daily:

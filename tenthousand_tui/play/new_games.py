@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from engine import Game, InputError, Move, Player, Record, game_code
+from engine import Game, InputError, Move, Player, Record, Rules, game_code
 from engine.analysis.compare import check_comparable
-from engine.dice import new_seed
-from engine.game import Setup
+from engine.dice import clean_seed, new_seed
+from engine.notation import parse_score
+from engine.setup import Setup
 from engine.strategies import BOTS
 from engine.text import quoted, slug, suggestion
 from tenthousand_tui.play.controller import Controller
@@ -17,7 +19,7 @@ from tenthousand_tui.storage.games import games_on
 def again(setup: Setup, *, same_seed: bool) -> Controller:
     """Another game of the same kind. Solitaire on the same seed races the last game on it."""
     seed = setup.seed if same_seed or setup.seed is None else new_seed()
-    game = _like(setup, seed, setup.players)
+    game = _like(replace(setup, to_win=True), seed, setup.players)
     if same_seed and seed is not None and len(setup.players) == 1:
         earlier = [each for each in games_on(seed) if each.game.setup == setup]
         if rival := max(earlier, key=lambda each: each.game.over, default=None):
@@ -29,15 +31,17 @@ def race(
     rival: Record, path: Path | None = None, players: Sequence[Player] = (Player("You"),)
 ) -> Controller:
     """The rules, seed and length of `rival`, with it alongside. Raises InputError."""
+    check_comparable(rival.game, rival.game)
+    if len(players) > 1:
+        raise InputError("A race is for one player; leave out --vs and the other names.")
     game = _like(rival.game.setup, rival.game.setup.seed, players)
-    check_comparable(rival.game, game)
     if (code := game_code(rival)) is None:
         raise InputError("That game is too long to race.")
     return Controller.start(game, path, race=code)
 
 
 def _like(setup: Setup, seed: str | None, players: Sequence[Player]) -> Game:
-    return Game.new(setup.rules, seed=seed, players=players, turns=setup.turns)
+    return Game.start(replace(setup, seed=seed, players=tuple(players)))
 
 
 def branch(game: Game) -> Game:
@@ -52,13 +56,39 @@ def branch(game: Game) -> Game:
     return taken
 
 
-def seat_players(names: str | None, bot: str | None) -> list[Player]:
-    """The people in a comma-separated list, or that many; then the computer if there is one."""
-    if names and re.fullmatch("[1-9]", names.strip()):
+def new_game(
+    rules: Rules,
+    seed: str | None,
+    players: list[Player],
+    turns: int | None = None,
+    scores: str = "",
+) -> Game:
+    """A game in which any number play to win. `scores` are as typed. Raises InputError."""
+    starting = _starting_scores(scores, len(players)) if scores.strip() else ()
+    seed = None if seed is None else clean_seed(seed)
+    return Game.start(Setup(rules, seed, tuple(players), turns, starting, to_win=True))
+
+
+def _starting_scores(typed: str, seats: int) -> tuple[int, ...]:
+    """Commas part the scores, and may group thousands too: `3,200, 1,850`."""
+    readings = [
+        re.split(between, typed.strip()) for between in (",", r"[,;]?\s+|;", r",(?!\d{3}\b)")
+    ]
+    parts = next((each for each in readings if len(each) == seats), readings[0])
+    return tuple(parse_score(part, "A starting score") for part in parts)
+
+
+def seat_players(names: str | None, bots: Sequence[str] = ()) -> list[Player]:
+    """The people in a comma-separated list, or that many; then the computer's players."""
+    if names and re.fullmatch("[1-9][0-9]?", names.strip()):
         names = ",".join(f"Player {seat + 1}" for seat in range(int(names)))
     players = [Player(name) for name in ("You" if names is None else names).split(",")]
-    if bot is None:
-        return players
-    if slug(bot) not in BOTS:
-        raise InputError(f"There is no computer player {quoted(bot)}. {suggestion(bot, BOTS)}")
-    return [*players, Player(slug(bot).capitalize(), slug(bot))]
+    kinds = [slug(bot) for listed in bots for bot in listed.split(",")]
+    for seat, kind in enumerate(kinds):
+        if kind not in BOTS:
+            raise InputError(
+                f"There is no computer player {quoted(kind)}. {suggestion(kind, BOTS)}"
+            )
+        number = f" {kinds[: seat + 1].count(kind)}" * (kinds.count(kind) > 1)
+        players.append(Player(kind.capitalize() + number, kind))
+    return players

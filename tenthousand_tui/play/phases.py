@@ -8,13 +8,14 @@ from tenthousand_tui.play.coach import Verdict, verdict
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.storage.settings import AdvisorMode
+from tenthousand_tui.text import narration
 
 
 class Phase(Enum):
     CHOOSING = auto()
     OBJECTION = auto()
     BETWEEN_TURNS = auto()
-    TYPING_A_ROLL = auto()
+    TYPING = auto()
     COMPUTER = auto()
     OVER = auto()
 
@@ -35,7 +36,7 @@ class Flow:
             return Phase.COMPUTER
         if game.dice:
             return Phase.OBJECTION if self.objection else Phase.CHOOSING
-        return Phase.TYPING_A_ROLL if self.controller.real_dice else Phase.BETWEEN_TURNS
+        return Phase.TYPING if self.controller.real_dice else Phase.BETWEEN_TURNS
 
     @property
     def next_step_needs_table(self) -> bool:
@@ -43,7 +44,8 @@ class Flow:
         controller = self.controller
         if self.phase == Phase.COMPUTER:
             return controller.game.player.bot == "optimal" and controller.solving
-        return bool(self.selection) and controller.mode == AdvisorMode.TUTOR and controller.solving
+        tutored = controller.mode == AdvisorMode.TUTOR and not controller.real_dice
+        return bool(self.selection) and tutored and controller.solving
 
     def shown_advice(self) -> Advice | None:
         controller = self.controller
@@ -83,6 +85,18 @@ class Flow:
     def skip_computer(self) -> None:
         while self.phase == Phase.COMPUTER and not self.next_step_needs_table:
             self.go_on()
+
+    def rewind(self, way: str) -> str:
+        """`undo` or `redo`, and a sentence on what it did."""
+        controller, before = self.controller, self.controller.game
+        self.step(controller.undo if way == "undo" else controller.redo)
+        what = narration.first_difference(before, controller.game)
+        return f"{'Took' if way == 'undo' else 'Put'} back: {what}"
+
+    def set_mode(self, mode: AdvisorMode) -> str:
+        self.controller.set_mode(mode)
+        self.hinted = False
+        return f"Advisor: {mode}. It {mode.meaning}."
 
     def hint(self) -> None:
         if self.selection is None:

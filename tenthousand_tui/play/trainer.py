@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from random import Random
 
-from engine import Advice, Move, Position, Rules, advise, load_rules
+from engine import Advice, Move, Position, Rules, Situation, advise, load_rules
 from engine.analysis.drills import draw_drill
 from engine.analysis.review import Decision, turns_lost
 from engine.progress import Progress, ignore
@@ -39,7 +39,8 @@ class Trainer:
         self._mistakes = [drill for drill in _mistakes(player, progress) if self._fits(drill)]
         waiting = [*self._mistakes, *filter(self._fits, self.book.schedule)]
         for own_rules, objective in {(each.position.rules, each.objective) for each in waiting}:
-            cached_solver(own_rules).prepare(objective, progress)
+            if cached_solver(own_rules).needs_solving(objective):
+                cached_solver(own_rules).prepare(objective, progress)
         self.advance()
 
     @property
@@ -105,14 +106,14 @@ def _mistakes(player: str | None, progress: Progress, most: int = 500) -> list[D
     summaries = load_summaries(progress)
     rules = {text: parse_rules(text) for text in {game["rules"] for game in summaries.games}}
     found = [
-        (cost, rules[game["rules"]], game["objective"], dice, totals)
+        (cost, rules[game["rules"]], game["objective"], dice, (points, situation))
         for game, seat in summaries.played_by(player)
-        for cost, dice, *totals in seat["mistakes"]
+        for cost, dice, points, situation in seat["mistakes"]
     ][-most:]
     lessons: dict[object, Drill] = {}
-    for _, own, objective, dice, (points, score, opponent) in sorted(found, key=lambda m: -m[0]):
-        position = Position(own, tuple(dice), points or 0, score, opponent)
+    for _, own, objective, dice, (points, situation) in sorted(found, key=lambda m: -m[0]):
+        position = Position.at(own, dice, points, Situation(**situation))
         # Rolls that differ only in the score or in dice that do not score teach the same thing.
-        lesson = own, len(dice), position.roll(), points
+        lesson = own, len(dice), position.roll(), points, position.situation.busts
         lessons.setdefault(lesson, Drill(position, objective))
     return list(lessons.values())

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from engine import IllegalMoveError, InputError, Move, Position
 from engine.notation import Dice, dice_count, digits, faces, parse_dice, parse_points
 from engine.text import quoted, suggestion
+from tenthousand_tui.storage.settings import AdvisorMode
 
 _COMMANDS = {
     "best": ("best",),
@@ -18,6 +19,7 @@ _COMMANDS = {
     "resume": ("resume",),
     "why": ("why", "verdict", "v"),
     "menu": ("menu", "m"),
+    "review": ("review",),
     "help": ("help", "?"),
     "quit": ("quit", "q", "exit"),
 }
@@ -92,6 +94,12 @@ def read(line: str, position: Position | None) -> Move | Command | None:
     return _bank(words, position) if _BANK & {*words} else _roll(words, position)
 
 
+def advisor_mode(name: str) -> AdvisorMode:
+    if name not in list(AdvisorMode):
+        raise InputError(f"That is no advisor mode. {suggestion(name, AdvisorMode)}")
+    return AdvisorMode(name)
+
+
 def is_quit(line: str | None) -> bool:
     """Whether `line` asks to leave. None is the end of input."""
     return line is None or line.strip().casefold() in _COMMANDS["quit"]
@@ -100,15 +108,17 @@ def is_quit(line: str | None) -> bool:
 def _bank(words: list[str], position: Position) -> Move:
     if _ROLL & {*words}:
         raise InputError("That is both a roll and a bank; type one of them.")
-    bank, named = position.bank(), [word for word in words if word[0].isdigit()]
-    total = position.total(bank)
-    if len(named) == 1 and not named[0].endswith("s") and parse_points(named[0]) == total:
-        return bank
-    if not any("0" in word for word in named) and _faces(words, position) in (None, bank.keep):
-        return bank
-    raise IllegalMoveError(
-        f"A bank takes {faces(bank.keep)}, for {total:,}. Type bank, or keep dice and roll on."
-    )
+    named = [word for word in words if word[0].isdigit()]
+    banks = [move for move in position.moves() if move.action == "bank"] or [position.bank()]
+    total = parse_points(named[0]) if len(named) == 1 and not named[0].endswith("s") else None
+    if by_total := [bank for bank in banks if position.total(bank) == total]:
+        return by_total[0]
+    if not any("0" in word for word in named):
+        keep = _faces(words, position)
+        if (bank := position.bank(keep or ())).keep == keep or keep is None:
+            return bank
+    taken = " or ".join(f"{faces(bank.keep)}, for {position.total(bank):,}" for bank in banks[:3])
+    raise IllegalMoveError(f"A bank takes {taken}. Type bank, or keep dice and roll on.")
 
 
 def _roll(words: list[str], position: Position) -> Move:

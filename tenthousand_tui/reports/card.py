@@ -1,6 +1,7 @@
 """The strategy card, for the terminal and as Markdown."""
 
 import re
+from itertools import starmap
 
 from rich.console import Group, RenderableType
 from rich.table import Table
@@ -34,7 +35,7 @@ class CardReport:
             Text(f"Strategy card: {self.card.rules.name}\n", "bold"),
             *give_backs,
             Text(self.bank_rule()),
-            by_dice_table(self._solver, **{"Bank at": self.thresholds()}),
+            by_dice_table(self._solver, **self.thresholds()),
             Text(f"\n{self.worth()}"),
         )
 
@@ -44,19 +45,26 @@ class CardReport:
         if self.card.lines:
             blocks += [_GIVE_BACK, _markdown_table(_COLUMNS, *map(_cells, self.card.lines))]
         thresholds = _markdown_table(
-            ("Dice to roll", *map(str, self.card.bank_at)), ("Bank at", *self.thresholds())
+            ("Dice to roll", *map(str, self.card.bank_at)),
+            *((name, *cells) for name, cells in self.thresholds().items()),
         )
         return "\n\n".join([*blocks, self.bank_rule(), thresholds, self.worth()])
 
     def bank_rule(self) -> str:
         return _BANK if self.card.lines else _BANK.replace("Otherwise keep", "Keep")
 
-    def thresholds(self) -> list[str]:
-        rules = self.card.rules
-        return [
-            "always" if points <= cheapest(rules, rules.dice - dice) else f"{points:,}"
-            for dice, points in self.card.bank_at.items()
-        ]
+    def thresholds(self) -> dict[str, list[str]]:
+        rules, rows = (
+            self.card.rules,
+            {"Bank at": self.card.bank_at, "After two busts": self.card.careful_at},
+        )
+
+        def cell(dice: int, points: int | None) -> str:
+            if points is None:
+                return "never"
+            return "always" if points <= cheapest(rules, rules.dice - dice) else f"{points:,}"
+
+        return {name: list(starmap(cell, row.items())) for name, row in rows.items() if row}
 
     def worth(self) -> str:
         best, opening = self._solver.value(), self.card.rules.opening
@@ -65,6 +73,7 @@ class CardReport:
             f"This card earns {self.value:,.4f} points a turn. The optimum is {best:,.4f}, so it "
             f"loses {loses}. It plays for points: take a win when you have one"
             + (f", and roll on to {opening:,} for your first bank." if opening else ".")
+            + " Near the exact target, ask the advisor." * self.card.rules.exact_target
         )
 
     @staticmethod

@@ -3,8 +3,7 @@
 from rich.console import Group
 from rich.text import Text
 
-from engine import Advice, Choice, LimitError, Move, Position, advise
-from engine.position import Objective
+from engine import Advice, Choice, Move, Position
 from engine.reasons import describe
 from tenthousand_tui.reports.charts import bar
 from tenthousand_tui.text import phrases
@@ -12,14 +11,15 @@ from tenthousand_tui.text import phrases
 _NAME_WIDTH = 29
 
 
-def heading(objective: Objective | None) -> Text:
-    """The column names; with no objective, those of a table that gives nothing away."""
+def heading(advice: Advice | None) -> Text:
+    """The column names; with no advice, those of a table that gives nothing away."""
     start = f"   {'Choice':<{_NAME_WIDTH - 3}}{'Bust risk':>9}"
-    if objective is None:
+    if advice is None:
         return Text(f"{start}{'This turn':>12}", "dim")
-    if objective == "points":
+    if advice.objective == "points":
         return Text(f"{start}  {'Expected points':<28}{'Loss':>10}", "dim")
-    return Text(f"{start}  Expected points{phrases.VALUE_NAMES[objective]:>13}{'Loss':>10}", "dim")
+    name = phrases.VALUE_NAMES[advice.objective] if advice.exact else "Estimate"
+    return Text(f"{start}  Expected points{name:>13}{'Loss':>10}", "dim")
 
 
 def row(position: Position, move: Move, advice: Advice | None, marked: bool = False) -> Text:
@@ -41,8 +41,8 @@ def row(position: Position, move: Move, advice: Advice | None, marked: bool = Fa
 
 def _worth(advice: Advice, choice: Choice) -> Text:
     objective, style = advice.objective, "green" if choice.loss == 0 else "cyan"
-    share = choice.expected_points / (max(each.expected_points for each in advice.choices) or 1)
-    value = "" if objective == "points" else f"{phrases.value(objective, choice.value):>12}"
+    share = choice.expected_points / max(1e-9, *(each.expected_points for each in advice.choices))
+    value = "" if objective == "points" else f"{phrases.valued(advice, choice):>12}"
     points = phrases.value("points", choice.expected_points)
     return Text.assemble(
         f"{points:>9} ",
@@ -53,25 +53,11 @@ def _worth(advice: Advice, choice: Choice) -> Text:
 
 
 def sentences(advice: Advice) -> list[str]:
-    if advice.choices and advice.objective == "points" and advice.position.final_round:
-        return [_chase(advice.position)]
-    return [advice.reason, *filter(None, [advice.disagreement])]
-
-
-def _chase(position: Position) -> str:
-    """Three or more players are advised on points, but in a final round only the lead counts."""
-    opening = "The table is for points, but only the lead counts now."
-    try:
-        best = advise(position, "win").best
-    except LimitError:
-        return opening
-    move = describe(position, best.move)
-    if best.action == "bank":
-        return f"{opening} {move}: it passes {position.opponent:,}."
-    return f"{opening} {move}: the best chance, {best.value:.1%}, of passing {position.opponent:,}."
+    estimate = None if advice.exact or not advice.choices else phrases.ESTIMATE
+    return [advice.reason, *filter(None, [estimate or advice.disagreement])]
 
 
 def advice_report(advice: Advice, played: Move | None = None) -> Group:
     rows = [row(advice.position, c.move, advice, c.move == played) for c in advice.choices]
-    table = [heading(advice.objective), *rows] if rows else []
+    table = [heading(advice), *rows] if rows else []
     return Group(*table, *map(Text, sentences(advice)))

@@ -6,8 +6,7 @@ from itertools import islice
 from rich.console import Group
 from rich.text import Text
 
-from engine import Game
-from engine.game import Roll
+from engine import Game, Move
 from engine.notation import faces
 
 
@@ -26,7 +25,7 @@ def history(game: Game, width: int, height: int) -> Group:
         lines.append(
             Text.assemble(
                 lead,
-                (f"{gain:>6,}", "green") if gain else (f"{'bust':>6}", "red"),
+                ((f"{gain:,}" if gain else "bust").rjust(6), "green" if gain > 0 else "red"),
                 f"{end.scores[seat]:>7,}",
                 (f"  {_keeps(end)}" if detailed else "", "dim"),
                 no_wrap=True,
@@ -49,11 +48,11 @@ def turn_states(game: Game) -> list[Game]:
 
 def _turn_ends(game: Game) -> Iterator[Game]:
     while game.previous is not None:
-        if game.rolls == 0:
+        if game.ended_a_turn:
             yield game
         game = game.previous
 
 
 def _keeps(end: Game) -> str:
     events = (state.event for state in turn_states(end))
-    return ", ".join(faces(each.keep) for each in events if each and not isinstance(each, Roll))
+    return ", ".join(faces(each.keep) for each in events if isinstance(each, Move))

@@ -23,6 +23,7 @@ MARK_STYLES: dict[Mark | None, str] = {
 }
 _UNITS = {"points": "In points", "turns": "In turns saved", "win": "In win chance"}
 _GRID_TURNS = 12
+FEW_PLAYERS = 8
 
 
 class ReviewReport:
@@ -51,7 +52,11 @@ class ReviewReport:
             *(Text(s, "bold") for s in stories[:1] if not stories[1:]),
         ]
         parts.append(Text(story.main_lesson(reviewed)))
-        return Group(*parts, self._standings() if len(reviewed.players) > 1 else self._alone())
+        return Group(
+            *parts,
+            self._alone() if len(reviewed.players) == 1 else self._few(),
+            *filter(None, [Text(story.small_print(reviewed), "dim")]),
+        )
 
     def comparison(self) -> str:
         """How the result stands to best play."""
@@ -67,17 +72,19 @@ class ReviewReport:
     def chart(self, height: int) -> LineChart:
         reviewed = self.review
         marked = [each for each in reviewed.costliest if each.mark in ("mistake", "blunder")]
-        if chances := reviewed.chances:
+        if reviewed.outlook:
             ends = [at for at, state in enumerate(self.game.history()) if state.rolls == 0]
             lines = [
                 Line(
                     player.name,
-                    [1 - chance if seat else chance for chance in chances],
+                    [chances[seat] for chances in reviewed.outlook],
                     [bisect(ends, each.index) for each in marked if each.seat == seat],
                 )
                 for seat, player in enumerate(reviewed.players)
             ]
-            return LineChart(lines, f"win chance to turn {max(self.game.turns)}", 1, ".0%", height)
+            return LineChart(
+                lines, f"{'estimated ' * (not reviewed.exact)}win chance", 1, ".0%", height
+            )
         optimal = [Line("Optimal play", scores_by_turn(self.optimal, 0))] if self.optimal else []
         chart = score_chart(self.game, height, *optimal)
         lines = [
@@ -109,6 +116,12 @@ class ReviewReport:
             overflow="ellipsis",
         )
 
+    def _few(self) -> RenderableType:
+        """The standings, if they leave room for the rest."""
+        if len(self.game.scores) <= FEW_PLAYERS:
+            return self.standings()
+        return Text("Press t for the full standings.", "bold")
+
     def _alone(self) -> Text:
         (player,) = self.review.players
         line, grades = Text(), story.turn_grades(self.review)
@@ -122,13 +135,13 @@ class ReviewReport:
             )
         return line.append(self.comparison(), "dim")
 
-    def _standings(self) -> Table:
+    def standings(self) -> Table:
         objective = self.review.objective
         table = Table(box=None, header_style="dim", pad_edge=False)
         table.add_column(_UNITS[objective], no_wrap=True, max_width=20)
         for name in ("Score", "Luck", "Skill", "Best moves", "Rating"):
             table.add_column(name, justify="right", no_wrap=True)
-        for player in sorted(self.review.players, key=lambda player: -player.score):
+        for player in (self.review.players[seat] for seat in phrases.ranking(self.game)):
             table.add_row(
                 Text(player.name),
                 Text(f"{player.score:,}", "bold"),

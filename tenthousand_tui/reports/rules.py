@@ -21,6 +21,7 @@ LABELS = {
     "four_and_pair": "Four and a pair",
     "two_triples": "Two triples",
     "full_house": "Full house",
+    "nothing": "Nothing else",
 }
 _GIVE_BACK = {
     "always": "You may give back scoring dice to roll more.",
@@ -43,10 +44,13 @@ def scoring_table(rules: Rules) -> Group:
 
 
 def pattern_points(rules: Rules) -> list[str]:
+    keys = [key for key, dice in PATTERNS.items() if len(dice[0]) <= rules.dice]
     return [
         f"{LABELS[key]}: {points:,}"
-        for key, dice in PATTERNS.items()
-        if len(dice[0]) <= rules.dice and (points := getattr(rules.scoring, key))
+        if isinstance(points, int)
+        else f"{LABELS[key]}, by its triple: {' '.join(map(str, points))}"
+        for key in (*keys, "nothing")
+        if (points := getattr(rules.scoring, key))
     ]
 
 
@@ -63,16 +67,22 @@ def scoring_line(rules: Rules) -> Text:
 
 
 def conditions(rules: Rules) -> str:
-    sentences = [
-        f"{dice_count(rules.dice)}, to {rules.target:,}.",
-        _GIVE_BACK[rules.give_back] if rules.dice > 1 else "",
-        f"The first bank must be {rules.opening:,} or more." if rules.opening else "",
-        f"Every bank must be {rules.minimum_bank:,} or more." if rules.minimum_bank else "",
-        "Once someone reaches the target, the others get one turn to beat them."
-        if rules.final_round
-        else "",
-    ]
-    return " ".join(filter(None, sentences))
+    instant = " or ".join(f"{face}s" for face in rules.instant_win)
+    last = "the round is finished" if rules.equal_turns else "the others get one turn to beat them"
+    penalty, nothing = rules.third_bust, rules.scoring.nothing
+    sentences = {
+        f"{dice_count(rules.dice)}, to {rules.target:,}.": True,
+        _GIVE_BACK[rules.give_back]: rules.dice > 1,
+        f"The first bank must be {rules.opening:,} or more.": rules.opening,
+        f"Every bank must be {rules.minimum_bank:,} or more.": rules.minimum_bank,
+        f"Once someone reaches the target, {last}.": rules.final_round,
+        "Hot dice must be rolled on.": rules.forced_hot_dice,
+        "The target must be hit exactly, and any keep may be banked.": rules.exact_target,
+        f"All {dice_count(rules.dice)} showing {instant} wins at once.": instant,
+        f"A third bust in a row costs {penalty:,}, down to {rules.lowest_score:,}.": penalty,
+        f"All the dice with nothing else score {nothing:,}, as hot dice.": nothing,
+    }
+    return " ".join(sentence for sentence, applies in sentences.items() if applies)
 
 
 def by_dice_table(solver: Solver, **rows: list[str]) -> Table:

@@ -3,28 +3,44 @@
 from rich.align import AlignMethod
 from rich.text import Text
 
-from engine import Game, Solver, advise
-from engine.analysis.review import win_chance
+from engine import Game, LimitError, Solver
+from engine.analysis.review import win_chances, worth
 from tenthousand_tui.reports.charts import gauge
 from tenthousand_tui.text import phrases
 
 _WIDTH = 78
+_SHOWN = 6
 
 
 def scoreboard(game: Game, solver: Solver | None) -> list[Text]:
     """`solver` is None while the game's table is still being solved."""
-    caution = None if game.over else phrases.caution(game.rules, *game.standing)
+    caution = phrases.stakes(game)
     warning = Text(caution or "", "bold red" if game.final_round else "yellow")
     aim = Text(phrases.aim(game.setup), "dim")
     if len(game.scores) == 1:
         return [_solitaire(game, solver), warning or aim]
-    if game.setup.objective == "win":
+    if len(game.scores) == 2 and game.setup.objective == "win":
         return [_duel(game, solver), warning or aim]
-    cells = [_seat(game, seat, _WIDTH // 3 - 2) for seat in range(len(game.scores))]
-    rows = [Text("  ").join(cells[start : start + 3]) for start in range(0, len(cells), 3)]
-    if warning and not game.final_round:
-        aim = warning + Text(" Advice is for points.", "dim")
-    return [*rows, warning if game.final_round else aim]
+    # Two rows of three: with more players, the mover and those who play next.
+    seats = sorted(game.order) if len(game.order) <= _SHOWN else game.order[:_SHOWN]
+    chances = chances_shown(game, solver)
+    cells = [_seat(game, seat, _WIDTH // 3 - 1, chances.get(seat, "")) for seat in seats]
+    rows = [Text(" ").join(cells[start : start + 3]) for start in range(0, len(cells), 3)]
+    if chances and "~" in chances[game.seat]:
+        aim.append(" ~ is an estimated win chance.")
+    return [*rows, warning or aim]
+
+
+def chances_shown(game: Game, solver: Solver | None) -> dict[int, str]:
+    """Each seat's chance of winning, if they play to win and the table is there."""
+    if solver is None or game.setup.objective != "win":
+        return {}
+    exact = game.over or solver.is_exact("win", game.situation)
+    try:
+        shares = win_chances(game, solver)
+    except LimitError:
+        return {}
+    return {seat: phrases.chance(share, exact=exact) for seat, share in enumerate(shares)}
 
 
 def _solitaire(game: Game, solver: Solver | None) -> Text:
@@ -41,29 +57,28 @@ def _solitaire(game: Game, solver: Solver | None) -> Text:
 
 def _turns_to_go(game: Game, solver: Solver) -> str:
     """The turns still to start, as in the table of choices."""
-    if game.dice:
-        turns = advise(game.position, "turns", solver=solver).best.value
-    else:
-        turns = -solver.turn("turns", game.scores[0]).roll(game.turn_points, game.dice_left)
+    turns = -worth(game, solver)
     return f"about {turns + (game.rolls == 0):z,.1f} more turns"
 
 
 def _duel(game: Game, solver: Solver | None) -> Text:
-    left, right = _seat(game, 0, 21), _seat(game, 1, 21, "right")
-    if solver is None:
+    left, right = _seat(game, 0, 21), _seat(game, 1, 21, side="right")
+    if solver is None or not (shown := chances_shown(game, solver)):
         return Text.assemble(left, " " * (_WIDTH - 42), right)
-    chance = win_chance(game, solver)
-    own, other = (f" Win {chance:.1%} ", "green"), (f" {1 - chance:.1%} ", "cyan")
+    chance = win_chances(game, solver)[0]
+    own, other = (f" Win {shown[0]} ", "green"), (f" {shown[1]} ", "cyan")
     room = _WIDTH - 42 - len(own[0] + other[0])
     return Text.assemble(left, own, gauge(chance, room, "green", "cyan"), other, right)
 
 
-def _seat(game: Game, seat: int, width: int, side: AlignMethod = "left") -> Text:
+def _seat(game: Game, seat: int, width: int, chance: str = "", side: AlignMethod = "left") -> Text:
     moving = seat == game.seat and not game.over
     score = f" {game.scores[seat]:,}"
     name = Text(game.setup.players[seat].name)
-    name.truncate(width - len(score) - 2, overflow="ellipsis")
-    cell = Text.assemble("▶ " if moving else "  ", name, (score, "bold"))
+    name.truncate(width - len(score + chance) - 3, overflow="ellipsis")
+    cell = Text.assemble(
+        "▶ " if moving else "  ", name, (score, "bold"), (f" {chance}" * bool(chance), "dim")
+    )
     cell.stylize("bold yellow" if moving else "")
     cell.align(side, width)
     return cell

@@ -10,6 +10,7 @@ from rich.text import Text
 from engine import Simulation
 from tenthousand_tui.reports.charts import bar
 
+NO_EXACT = "Under a third-bust penalty, a strategy's chance has no exact value here."
 _BINS = 12
 
 
@@ -19,8 +20,9 @@ def simulation_report(title: str, results: list[tuple[str, Simulation]], unit: i
         table.add_column(name, justify="right")
     for name, run in results:
         numbers = run.mean, run.standard_error, run.exact, run.standard_deviation
-        table.add_row(Text(name), *(f"{number:,.4f}" for number in numbers))
+        table.add_row(Text(name), *("-" if each is None else f"{each:,.4f}" for each in numbers))
     parts: list[RenderableType] = [Text(f"{title}\n"), table]
+    parts += [Text(NO_EXACT)] * (results[0][1].exact is None)
     bins = _bins([run for _, run in results], unit)
     for start in range(0, len(results), 3):
         parts += [Text(), _histograms(results[start : start + 3], bins)]
@@ -42,7 +44,7 @@ def _bins(runs: list[Simulation], unit: int) -> list[tuple[str, int]]:
     starts = range(low, max(high, low) + 1, width)
     bins = [(f"{n:,}-{n + width - step:,}" if width > step else f"{n:,}", n) for n in starts]
     bins[-1] = (f"{starts[-1]:,}+", starts[-1])
-    return [("bust", 0), *bins] if objective == "points" else bins
+    return [("bust", min(pooled[0][0], 0)), *bins] if objective == "points" else bins
 
 
 def _histograms(results: list[tuple[str, Simulation]], bins: list[tuple[str, int]]) -> Table:

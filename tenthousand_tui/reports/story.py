@@ -49,10 +49,11 @@ def luck_and_skill(reviewed: Review, player: PlayerReview) -> str:
     """`The dice saved you 2 turns; your choices cost 3.`"""
     objective = reviewed.objective
     who, whose = ("you", "your") if player.name == "You" else (player.name, "their")
+    about = "about " * (not reviewed.exact)
     verb = "cost" if player.luck < 0 else "saved" if objective == "turns" else "gave"
     luck, cost = phrases.worth(objective, player.luck), phrases.figure(objective, player.cost)
     cost = "nothing" if not player.cost else "next to nothing" if cost in ("0", "0%") else cost
-    return f"The dice {verb} {who} {luck}; {whose} choices cost {cost}."
+    return f"The dice {verb} {who} {about}{luck}; {whose} choices cost {cost}."
 
 
 def stories(reviewed: Review) -> list[str]:
@@ -116,6 +117,15 @@ def _grid(grades: list[tuple[bool, int]], ascii_only: bool) -> list[str]:
         cells = [_EMOJI[banked][grade] for banked, grade in grades]
     rows = ["".join(cells[at : at + _GRID_ROW]).strip() for at in range(0, len(cells), _GRID_ROW)]
     return rows + ["($ bank, x bust, ? slip, ?? blunder)"] * ascii_only
+
+
+def small_print(reviewed: Review) -> str:
+    """What else is counted as luck."""
+    crowd = reviewed.objective == "win" and len(reviewed.players) > 2
+    extras = ["the others' turns"] * crowd + ["the estimates' drift"] * (not reviewed.exact)
+    extras += ["what was not rated"] * reviewed.game.on_pad
+    said = "Estimated. " * (not reviewed.exact)
+    return f"{said}Luck includes {' and '.join(extras)}." if extras else ""
 
 
 def par(reviewed: Review) -> str:

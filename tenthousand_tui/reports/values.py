@@ -13,9 +13,9 @@ from engine.analysis.tables import Column, configuration, paper_columns, value_r
 from engine.notation import digits
 
 
-def value_table(solver: Solver) -> Group:
+def value_table(solver: Solver, busts: int) -> Group:
     lines = [["Turn points", *(f"Roll {dice} " for dice in range(solver.rules.dice, 0, -1))]]
-    for points, rows in groupby(value_rows(solver), key=lambda row: row.turn_points):
+    for points, rows in groupby(value_rows(solver, busts), key=lambda row: row.turn_points):
         cells = [f"{row.roll_value:,.1f}{'*' if row.action == 'roll' else ' '}" for row in rows]
         lines.append([f"{points:,}", *cells])
     table = _columns(lines, gap=2)

@@ -23,7 +23,7 @@ class TenThousandApp(Shell):
         return MenuPage()
 
     def play(self, controller: Controller) -> None:
-        self.open_alone(PlayPage(controller))
+        self.open_alone(game_page(controller))
 
     def review(self, record: Record) -> None:
         from tenthousand_tui.screens.review import review_page
@@ -38,6 +38,10 @@ class TenThousandApp(Shell):
 
 def game_page(controller: Controller, offer: tuple[Path, Record] | None = None) -> Page:
     """The play screen, or first the offer to go on with another game instead."""
+    if offer is None and controller.real_dice:
+        from tenthousand_tui.screens.scorepad import ScorepadPage
+
+        return ScorepadPage(controller)
     if offer is None:
         return PlayPage(controller)
     from tenthousand_tui.screens.games import OfferPage

@@ -9,13 +9,13 @@ from functools import partial
 from rich.console import Group
 from rich.text import Text
 
-from engine import Advice, InputError, LimitError, Move, TenThousandError
+from engine import Advice, InputError, LimitError, Move, Situation, TenThousandError
 from engine.notation import Dice, dice_count, parse_dice, parse_points
 from tenthousand_tui.frame.board import BoardPage
 from tenthousand_tui.frame.form import FormPage
 from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.frame.typing import TypingPage
-from tenthousand_tui.play.hint_board import SETTINGS, Elsewhere, HintBoard, read_score
+from tenthousand_tui.play.hint_board import SETTINGS, Elsewhere, HintBoard, read_score, read_scores
 from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.play.typed import Command, read
 from tenthousand_tui.reports.meter import solving_label
@@ -25,7 +25,7 @@ from tenthousand_tui.screens.new_game import RulesFields
 from tenthousand_tui.widgets import scenes
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.dice import Die
-from tenthousand_tui.widgets.fields import Entry, Field
+from tenthousand_tui.widgets.fields import Entry, Field, Picker
 from tenthousand_tui.widgets.keybar import Key
 from tenthousand_tui.widgets.rows import Rows
 
@@ -159,10 +159,14 @@ class HintPage(TypingPage, BoardPage):
 
     def _solve(self) -> None:
         state = self.hints.state
-        if state.objective == "turns" and state.rules.steps(state.rules.target) <= _QUICK_STEPS:
+        if (
+            state.objective == "turns"
+            and state.rules.steps(state.rules.target) <= _QUICK_STEPS
+            and not state.rules.third_bust
+        ):
             with suppress(LimitError):  # Sooner done than shown, and no key is turned away.
                 state.solver.prepare("turns")
-        if not (self.meter or state.solver.is_ready(state.objective)):
+        if not self.meter and state.solver.needs_solving(state.objective):
             job = partial(state.solver.prepare, state.objective)
             self.work(solving_label(state.objective), job, lambda _: self._solve())
 
@@ -172,27 +176,41 @@ class HintSettings(FormPage):
 
     def __init__(self, state: Elsewhere, done: Callable[[Elsewhere], None]) -> None:
         self._state, self._done, self._rules = state, done, RulesFields(state.rules)
-        self._score, self._opponent = (
-            Entry("" if points is None else f"{points:,}", "none")
-            for points in (state.score, state.opponent)
-        )
+        at = state.at
+        self._score = Entry("" if at.score is None else f"{at.score:,}", "none")
+        self._others = Entry(", ".join(f"{score:,}" for score in at.opponents), "none")
+        self._busts, self._seat = Picker("012", at.busts), Entry(str(at.seat))
         self._aside = Entry(f"{state.turn_points:,}")
         super().__init__(
             [
                 *self._rules.fields,
                 Field("Your score", self._score, "Left empty, the advice is for points alone."),
-                Field("Their score", self._opponent, "With this too, the advice is for winning."),
+                Field(
+                    "Their scores", self._others, "With these, in order of play, it is for winning."
+                ),
                 Field("Set aside", self._aside, "What this turn holds before the next roll."),
+                Field("Busts in a row", self._busts, "A third one costs, under these rules."),
+                Field("Your seat", self._seat, "Your place in the round: 1 if you started."),
             ]
         )
+
+    def draw(self) -> None:
+        busts, seat = self.fields[-2:]
+        busts.display, seat.display = (
+            bool(self._rules.picked.third_bust),
+            self._rules.picked.equal_turns,
+        )
+        super().draw()
 
     def tip(self, field: Field) -> str:
         return field.tip or conditions(self._rules.picked)
 
     def submit(self) -> None:
-        score, opponent = read_score(self._score.value), read_score(self._opponent.value)
+        score, others = read_score(self._score.value), read_scores(self._others.value)
         rules, aside = self._rules.rules(), parse_points(self._aside.value or "0", "Turn points")
-        state = Elsewhere(rules, score if opponent is None else score or 0, opponent, aside)
+        seat = parse_points(self._seat.value, "Your seat") if rules.equal_turns else 1
+        at = Situation(score or 0 if others else score, others, seat, self._busts.index)
+        state = Elsewhere(rules, at, aside)
         same_turn = (rules, aside) == (self._state.rules, self._state.turn_points)
         self._done(replace(state, dice_left=self._state.dice_left * same_turn))
         self.shell.back()

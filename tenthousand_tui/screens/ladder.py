@@ -46,7 +46,7 @@ class LadderPage(ListPage):
         return [Text(f"\n{BOTS[self._rungs[self.marked][0]].summary}")]
 
     def pick(self, index: int) -> None:
-        players = seat_players(None, self._rungs[index][0])
+        players = seat_players(None, [self._rungs[index][0]])
         game = Game.new(self.shell.rules, seed=new_seed(), players=players)
         self.shell.play(Controller.start(game, new_seed=True))
 

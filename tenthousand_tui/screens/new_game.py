@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from engine import Game, Rules
+from engine import Rules
 from engine.dice import new_seed, todays_seed
-from engine.game import Setup
 from engine.notation import parse_points
+from engine.setup import Setup
 from engine.strategies import BOTS
 from tenthousand_tui.frame.form import FormPage
 from tenthousand_tui.play.controller import Controller
-from tenthousand_tui.play.new_games import seat_players
+from tenthousand_tui.play.new_games import new_game, seat_players
 from tenthousand_tui.reports.rules import conditions
 from tenthousand_tui.storage.rule_sets import all_sets
 from tenthousand_tui.widgets.fields import Entry, Field, Picker
@@ -64,16 +64,23 @@ class NewGamePage(FormPage):
         self._names = Entry(", ".join(people) if len(people) > 1 else "Player 1, Player 2")
         self._rules = RulesFields(rules)
         self._dice = Picker(_DICE, _DICE.index(_REAL if last and last.seed is None else _SEEDED))
+        self._bots, self._scores = Picker("12345"), Entry("", "all from 0")
         self._seed = Entry("", "a new one")
         super().__init__(
             [
                 Field("Game", self._kind, "Left and right change the game. Enter starts it."),
                 Field("Turns", self._turns, "The highest score after this many turns."),
                 Field("Opponent", self._bot),
-                Field("Names", self._names, "Two to six names, with commas between them."),
+                Field("Names", self._names, "Two to 20 names, with commas between them."),
                 *self._rules.fields,
                 Field("Dice", self._dice, "Today's seed is the same for everyone."),
                 Field("Seed", self._seed, "Any text. The same seed always gives the same dice."),
+                Field("Computers", self._bots, "How many of them sit down with you."),
+                Field(
+                    "Starting scores",
+                    self._scores,
+                    "One for each seat: a handicap, or a game half played.",
+                ),
             ]
         )
 
@@ -89,6 +96,7 @@ class NewGamePage(FormPage):
         shown = {
             self._turns: kind == TURNS,
             self._bot: kind == COMPUTER,
+            self._bots: kind == COMPUTER,
             self._names: kind == PEOPLE,
             self._rules.target: kind != TURNS,
             self._seed: self._dice.value == _SEEDED,
@@ -101,14 +109,15 @@ class NewGamePage(FormPage):
         kind = self._kind.value
         rules = self._rules.picked if kind == TURNS else self._rules.rules()
         seeds = {_SEEDED: self._seed.value.strip() or new_seed(), _DAILY: todays_seed()}
-        game = Game.new(
+        game = new_game(
             rules,
             seed=seeds.get(self._dice.value),
             players=seat_players(
                 self._names.value if kind == PEOPLE else None,
-                self._bot.value if kind == COMPUTER else None,
+                [self._bot.value] * int(self._bots.value) if kind == COMPUTER else (),
             ),
             turns=parse_points(self._turns.value, "The number of turns") if kind == TURNS else None,
+            scores=self._scores.value,
         )
         self.shell.play(Controller.start(game))
 

@@ -1,4 +1,4 @@
-"""The play screen."""
+"""The play screen, for seeded dice."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,7 +10,6 @@ from textual import events
 from textual.timer import Timer
 
 from engine import Game, IllegalMoveError, Move
-from engine.notation import digits, parse_dice
 from tenthousand_tui.frame.board import ChoosingPage
 from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.play.controller import Controller
@@ -34,7 +33,6 @@ _QUIET = {
 _FIRST_PAUSE = 0.6
 _HASTE = 0.75
 _BUST_PAUSES = 2.5  # A bust stays on the table this many times as long.
-_MOST_TYPED = 20
 
 
 class PlayPage(ChoosingPage):
@@ -45,7 +43,7 @@ class PlayPage(ChoosingPage):
         self.flow = Flow(controller)
         self._held: list[events.Key] = []  # Keys that wait for the game's table.
         self._pause: Timer | None = None
-        self._notice = self._typed = self._warning = ""
+        self._notice = self._warning = ""
         controller.saving = False  # The first save is slow, and waits for the first frame.
         if self.game.previous is None and self.flow.phase == Phase.BETWEEN_TURNS:
             self.flow.go_on()
@@ -67,7 +65,7 @@ class PlayPage(ChoosingPage):
 
     def titles(self) -> tuple[str, str]:
         game = self.game
-        shown = game if game.rolls or self.controller.real_dice else game.previous or game
+        shown = game if game.rolls else game.previous or game
         turn = phrases.turn_number(shown) + phrases.rules_suffix(game.rules)
         record = self.controller.record
         turn = "Daily: " * record.daily + turn + " (retry)" * record.retry
@@ -85,7 +83,7 @@ class PlayPage(ChoosingPage):
                 advised = controller.mode == AdvisorMode.ALWAYS
                 scene.message = scenes.first_tip(game.position, advised=advised)
         else:
-            scene = scenes.between(game, solver, self._typed, waits=flow.phase != Phase.COMPUTER)
+            scene = scenes.between(game, solver, waits=flow.phase != Phase.COMPUTER)
         if (verdict := flow.verdict()) and not flow.hinted:
             scene.note = [*scenes.coach_lines(verdict), *([] if flow.selection else scene.note)]
         if controller.rival:
@@ -123,13 +121,7 @@ class PlayPage(ChoosingPage):
                 keys = [Key("space enter", self._skip, "Skip ahead", label="Space")]
             case Phase.OVER:
                 keys = [Key("enter space r", self._review, "See the review")]
-            case Phase.TYPING_A_ROLL:
-                keys = [
-                    Key("enter", self._enter_dice, "Done"),
-                    Key("backspace", self._erase, "Erase", label="Bksp"),
-                    *(Key(digit, partial(self._type, digit)) for digit in "0123456789"),
-                ]
-            case Phase.BETWEEN_TURNS:
+            case _:
                 keys = [Key("enter space r", partial(self._step, self.flow.go_on), "Next turn")]
                 keys += [replace(key, title="") for key in self._deciding_keys()]
         keys += self._standing_keys()
@@ -143,13 +135,14 @@ class PlayPage(ChoosingPage):
     def _standing_keys(self) -> list[Key]:
         keys = [
             Key("a", self._next_mode, "Advisor", "change the advisor's mode"),
-            Key("u", self._undo, "Undo", "take back your last move, or a mistyped roll"),
+            Key("u", partial(self._rewind, "undo"), "Undo", "take back your last move"),
+            Key("y", partial(self._rewind, "redo"), "", "put it back"),
             Key("v", self._show_verdict, "", "with the coach: the table of your last move"),
             Key("m escape", self.open_menu, "Menu", "new game, past games, training and more"),
             Key("question_mark f1", self._help, "Help"),
             self.quit_key(),
         ]
-        return keys[3:] if self.flow.objection else keys
+        return keys[4:] if self.flow.objection else keys
 
     def press(self, event: events.Key) -> bool:
         name = event.key.lower()
@@ -163,11 +156,6 @@ class PlayPage(ChoosingPage):
                 self.act(self._skip)  # The key was typed ahead, for the turn that follows.
         self._notice = ""
         return super().press(event)
-
-    def paste(self, text: str) -> bool:
-        if self.flow.phase == Phase.TYPING_A_ROLL:
-            self.act(lambda: self._type(digits(parse_dice(text))))
-        return True
 
     def point(self, action: Callable[[], object]) -> None:
         self._think_again()
@@ -200,11 +188,11 @@ class PlayPage(ChoosingPage):
     def _step(self, step: Callable[[], None], *, tumble: bool = True) -> None:
         before = self.game
         step()
-        self._notice = self._typed = self._warning = ""
+        self._notice = self._warning = ""
         self._stop_pause()
         if self.game is not before:
             self._opening = None if not before.player.bot and before.dice else self._opening
-            if tumble and (self.game.dice or self.game.busted) and not self.controller.real_dice:
+            if tumble and (self.game.dice or self.game.busted):
                 self.board.tray.tumble()
 
     def _stop_pause(self) -> None:
@@ -220,29 +208,16 @@ class PlayPage(ChoosingPage):
     def _skip(self) -> None:
         self._step(self.flow.skip_computer, tumble=False)
 
-    def _type(self, more: str) -> None:
-        self._typed = (self._typed + more)[:_MOST_TYPED]
-        parse_dice(self._typed)
-
-    def _erase(self) -> None:
-        self._typed = self._typed[:-1]
-
-    def _enter_dice(self) -> None:
-        typed, self._typed = self._typed, ""
-        self.flow.step(lambda: self.controller.roll(parse_dice(typed)))
-
     def _think_again(self) -> None:
         self.flow.objection = None
 
     def _next_mode(self) -> None:
-        self.controller.set_mode(mode := following(self.controller.mode))
-        self.flow.hinted = False
-        self._notice = f"Advisor: {mode}. It {mode.meaning}."
+        self._notice = self.flow.set_mode(following(self.controller.mode))
 
-    def _undo(self) -> None:
+    def _rewind(self, way: str) -> None:
         self._held.clear()
-        self._step(partial(self.flow.step, self.controller.undo), tumble=False)
-        self._notice = "Undone."
+        self._stop_pause()
+        self._notice = self.flow.rewind(way)
 
     def _show_verdict(self) -> None:
         if (verdict := self.flow.verdict()) is None:

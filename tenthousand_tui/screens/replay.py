@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.timer import Timer
 
 from engine import Game, IllegalMoveError, Move, Review, advise, review
+from engine.events import Entry
 from engine.reasons import amount, describe
 from tenthousand_tui.frame.board import BoardPage
 from tenthousand_tui.frame.page import Page
@@ -32,7 +33,15 @@ class ReplayPage(BoardPage):
         super().__init__()
         game = reviewed.game
         self.states, self._solver = game.history(), cached_solver(game.rules)
-        shown = [state.dice or state.busted or state is game for state in self.states]
+        shown = [
+            (state.dice and isinstance(after, Move))
+            or state.busted
+            or isinstance(state.event, Entry)
+            or state is game
+            for state, after in zip(
+                self.states, [*(each.event for each in self.states[1:]), None], strict=True
+            )
+        ]
         self.stops = [at for at, stops in enumerate(shown) if stops]
         self.stop = next(stop for stop, at in enumerate(self.stops) if at >= index)
         players = reviewed.players
@@ -51,7 +60,9 @@ class ReplayPage(BoardPage):
 
     def scene(self) -> Scene:
         state, at = self.state, self.stops[self.stop]
-        if not state.dice:
+        if not state.dice or (
+            state.on_pad and isinstance(state.event, Entry) and not self._decisions.get(at)
+        ):
             return scenes.between(state, self._solver)
         advice = advise(state.position, state.setup.objective, solver=self._solver)
         selection = Selection(state.position, state.dice)
@@ -94,7 +105,14 @@ class ReplayPage(BoardPage):
         state, decision = self.state, self._decisions.get(self.stops[self.stop])
         line = Text(f"{state.player.name} played: {describe(state.position, played)}. ", "bold")
         if decision is None or not decision.cost:
-            return line.append("Best." if decision else "The only move.", "green")
+            return line.append(
+                "Best."
+                if decision
+                else "Not rated."
+                if state.position.moves()[1:]
+                else "The only move.",
+                "green",
+            )
         cost = amount(state.setup.objective, decision.cost)
         name = f"{decision.mark.capitalize()}: it" if decision.mark else "It"
         return line.append(f"{name} cost {cost}.", MARK_STYLES[decision.mark])

@@ -14,6 +14,7 @@ from textual.widget import Widget
 from engine import Record, Review, TenThousandError, read_code
 from tenthousand_tui.frame.listing import ListPage
 from tenthousand_tui.frame.page import Page
+from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.frame.waiting import when_solved
 from tenthousand_tui.play.daily import streak_and_wait
 from tenthousand_tui.play.new_games import again, race
@@ -126,6 +127,12 @@ class ReviewPage(EndPage):
         if self.just_ended and (playing := self.shell.controller):
             job = partial(is_personal_best, self.record, playing.file.path)
             self.work("", job, lambda best: self.above.show(self.report.summary(best)))
+
+    def keys(self) -> list[Key]:
+        return [Key("t", self._standings), *super().keys()]
+
+    def _standings(self) -> None:
+        self.shell.open(TextPage("Standings", self.report.standings()))
 
     def count(self) -> int:
         return len(self.report.lessons)

@@ -7,7 +7,8 @@ from typing import Any
 from rich.console import RenderableType
 from rich.text import Text
 
-from engine import PRESETS, Rules, RulesError, Solver, TenThousandError
+from engine import PRESETS, Rules, RulesError, Solver, TenThousandError, load_rules
+from engine.notation import faces
 from engine.rulefile import idle_scoring, preset_summary, rules_from_table
 from engine.rules import GIVE_BACK, OF_A_KIND, SCORING_KEYS
 from tenthousand_tui.frame.form import FormPage
@@ -28,11 +29,23 @@ _FIELDS = {
     "final_round": ("Final round", "At the target, do the others get one turn to beat it?"),
     "give_back": ("Give back", "May scoring dice be rolled again? Hot: the whole roll scores."),
 }
+_HOUSE_FIELDS = {
+    "forced_hot_dice": ("Forced hot dice", "Must a roll in which every die scores be rolled on?"),
+    "equal_turns": ("Equal turns", "Does the final round only finish the round?"),
+    "exact_target": ("Exact target", "Must the target be hit exactly?"),
+    "instant_win": ("Instant win", "Faces, like 1 6, that win at once if all the dice show one."),
+    "third_bust": ("Third bust", "What a third bust in a row costs. 0 for nothing."),
+    "lowest_score": ("Lowest score", "Where that penalty stops: 0, or below it, like -2500."),
+}
+_TIPS = {
+    "full_house": "Its points, or six numbers by the face of its triple. 0 turns it off.",
+    "nothing": "For a roll of all the dice in which nothing else scores. 0 turns it off.",
+}
 _BY_FACE = "Six numbers with spaces, for faces 1 to 6, or one for all. 0 turns it off."
 
 
 class RulesPage(ListPage):
-    DEFAULT_CSS = "RulesPage Rows { height: 7; } RulesPage.-tall Rows { height: 14; }"
+    DEFAULT_CSS = "RulesPage Rows { height: 9; } RulesPage.-tall Rows { height: 14; }"
     heading = "Rules"
 
     def __init__(self) -> None:
@@ -53,7 +66,7 @@ class RulesPage(ListPage):
     def details(self) -> list[RenderableType]:
         rules = self._sets[self.marked]
         skipped = [Text(f"Skipped {problem}", "red") for problem in self._problems[:1]]
-        return [*(skipped or [Text()]), Text(conditions(rules)), Text(), scoring_table(rules)]
+        return [*(skipped or [Text()]), Text(conditions(rules)), scoring_table(rules)]
 
     def pick(self, index: int) -> None:
         self.shell.rules = self._sets[index]
@@ -71,7 +84,7 @@ class RulesPage(ListPage):
     def _show(self, name: str) -> None:
         self._sets, self._problems = all_sets(), saved_sets()[1]
         names = [rules.name for rules in self._sets]
-        self.marked = names.index(name) if name in names else 0
+        self.marked = max((at for at, each in enumerate(names) if each == name), default=0)
 
     def _edit(self) -> None:
         self.shell.open(RulesEditor(self._sets[self.marked], self._show))
@@ -87,7 +100,11 @@ class RulesEditor(FormPage):
         self._original, self._saved, self.heading = rules, saved, f"Rules, from {rules.name}"
         self._warned_of: Rules | None = None
         self._controls: dict[str, Entry | Picker] = {
-            "name": Entry("Our table" if rules.name in PRESETS else rules.name),
+            "name": Entry(
+                "Our table"
+                if rules.name in PRESETS and rules == load_rules(rules.name)
+                else rules.name
+            ),
             "dice": Picker("123456", rules.dice - 1),
             **{
                 key: Entry(str(getattr(rules, key)))
@@ -96,13 +113,17 @@ class RulesEditor(FormPage):
             "final_round": Picker(("no", "yes"), int(rules.final_round)),
             "give_back": Picker(GIVE_BACK, GIVE_BACK.index(rules.give_back)),
             **{key: Entry(_typed(getattr(rules.scoring, key))) for key in SCORING_KEYS},
+            **{key: _control(getattr(rules, key)) for key in _HOUSE_FIELDS},
         }
         super().__init__([_field(key, control) for key, control in self._controls.items()])
 
     def submit(self) -> None:
-        table: dict[str, Any] = {key: self._controls[key].value for key in _FIELDS}
+        table: dict[str, Any] = {key: self._controls[key].value for key in _FIELDS | _HOUSE_FIELDS}
         table["scoring"] = {key: self._controls[key].value.strip() or "0" for key in SCORING_KEYS}
-        table |= {key: table[key].strip() or "0" for key in ("opening", "minimum_bank")}
+        table |= {
+            key: table[key].strip() or "0"
+            for key in ("opening", "minimum_bank", "third_bust", "lowest_score")
+        }
         try:
             rules = rules_from_table(table)
             Solver(rules)
@@ -118,9 +139,15 @@ class RulesEditor(FormPage):
 
 
 def _field(key: str, control: Entry | Picker) -> Field:
-    tip = _BY_FACE if key in OF_A_KIND else "Its points. 0 turns it off."
-    label, tip = _FIELDS.get(key) or (LABELS[key], tip)
+    tip = _BY_FACE if key in OF_A_KIND else _TIPS.get(key, "Its points. 0 turns it off.")
+    label, tip = (_FIELDS | _HOUSE_FIELDS).get(key) or (LABELS[key], tip)
     return Field(label, control, tip)
+
+
+def _control(value: bool | int | tuple[int, ...]) -> Entry | Picker:
+    if isinstance(value, bool):
+        return Picker(("no", "yes"), int(value))
+    return Entry(faces(value), "none") if isinstance(value, tuple) else Entry(str(value))
 
 
 def _typed(points: int | tuple[int, ...]) -> str:
@@ -130,7 +157,7 @@ def _typed(points: int | tuple[int, ...]) -> str:
 
 
 def _in_form_words(problem: str) -> str:
-    labels = {key: label for key, (label, _) in _FIELDS.items()} | LABELS
+    labels = {key: label for key, (label, _) in (_FIELDS | _HOUSE_FIELDS).items()} | LABELS
     return re.sub(r"^\w+|\w+_\w+", lambda key: labels.get(key[0], key[0]), problem).replace(
         " under [scoring]", ""
     )

@@ -38,7 +38,7 @@ class TrainPage(ChoosingPage):
     def scene(self) -> Scene:
         advice, position = self.trainer.advice, self.trainer.advice.position
         scene = scenes.decision(self.selected, advice if self._verdict else None)
-        caution = phrases.caution(position.rules, position.score, position.opponent)
+        caution = phrases.caution(position.rules, position.situation)
         aim = f"{phrases.standing(position)} {phrases.AIMS[advice.objective]}".strip()
         scene.scores = [Text(aim), Text(caution or "", "yellow")]
         scene.message = self._verdict or Text("What would you do? Choose as in a game.", "bold")

@@ -1,11 +1,11 @@
 """Which drills have been answered, and when each comes back."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
-from engine import InputError, Position, Rules
+from engine import InputError, Position, Rules, Situation
 from engine.position import Objective
 from engine.rulefile import format_rules, parse_rules
 from engine.text import printable
@@ -93,6 +93,11 @@ class DrillBook:
                     "rules": keys[drill.position.rules],
                     "objective": drill.objective,
                     **{key: getattr(drill.position, key) for key in _POSITION_KEYS},
+                    **(
+                        {"rest": asdict(drill.position.rest)}
+                        if drill.position.rest != Situation()
+                        else {}
+                    ),
                     "streak": standing.streak,
                     "due": standing.due.isoformat(timespec="seconds"),
                 }
@@ -106,5 +111,6 @@ _POSITION_KEYS = ("dice", "turn_points", "score", "opponent")
 
 def _read_entry(entry: dict[str, Any], rules: dict[str, Rules]) -> tuple[Drill, Standing]:
     position = Position(rules[entry["rules"]], *(entry[key] for key in _POSITION_KEYS))
+    position = replace(position, rest=Situation(**entry.get("rest", {})))
     due = datetime.fromisoformat(entry["due"]).astimezone(UTC)
     return Drill(position, entry["objective"]), Standing(max(0, int(entry["streak"])), due)

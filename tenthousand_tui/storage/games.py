@@ -99,7 +99,7 @@ def find_game(
 
 def is_begun(record: Record) -> bool:
     """Whether anything has happened beyond the first roll, which comes by itself."""
-    return len(record.game.history()) > 2
+    return record.game.on_pad or len(record.game.history()) > 2
 
 
 def has_ended(path: Path) -> bool:

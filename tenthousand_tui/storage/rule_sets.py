@@ -15,6 +15,8 @@ from engine.rulefile import DEFAULT_PRESET, format_rules, read_rules
 from engine.text import printable, quoted, slug
 from tenthousand_tui.storage.home import cause, data_folder, write_lock
 
+_FIRST_PRESETS = PRESETS[:6]
+
 
 def rules_folder() -> Path:
     return data_folder() / "rules"
@@ -50,10 +52,12 @@ def find_rules(
 def save_set(rules: Rules, replacing: str) -> None:
     """Saves `rules` under their name, which may be taken only by the set called `replacing`."""
     name = slug(rules.name)
-    if name in PRESETS:
-        raise RulesError(f"{quoted(rules.name)} is a preset; give your rules a name of their own.")
     with write_lock():
         path = _path_of(name)
+        if name in PRESETS and not (path and name not in _FIRST_PRESETS):
+            raise RulesError(
+                f"{quoted(rules.name)} is a preset; give your rules a name of their own."
+            )
         if path and name != slug(replacing):
             raise RulesError(f"You already have a set called {quoted(rules.name)}; pick another.")
         readable = re.sub("[^a-z0-9]+", "-", name)[:30].strip("-") or "rules"
@@ -70,7 +74,14 @@ def rules_key(rules: Rules) -> str:
 
 
 def _saved_path(source: str) -> Path | None:
-    return None if slug(source) in PRESETS or os.path.lexists(source) else _path_of(slug(source))
+    return None if slug(source) in _FIRST_PRESETS else _own_path(source)
+
+
+def _own_path(source: str) -> Path | None:
+    """A file of that name, or else a saved set. Either comes before a preset added later."""
+    if os.path.lexists(source) and not (slug(source) in PRESETS and Path(source).is_dir()):
+        return Path(source)
+    return _path_of(slug(source))
 
 
 def _path_of(name: str) -> Path | None:

@@ -1,9 +1,9 @@
 """What each saved game's review found, cached so that a game is reviewed only once."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from datetime import datetime
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from engine import load_record, review
 from engine.analysis.drills import is_fair_drill
@@ -20,7 +20,7 @@ _MISTAKES_A_GAME = 10
 
 
 class Seat(TypedDict):
-    """One person's part in a game. A mistake is its cost in turns, then its position's fields."""
+    """One person's part in a game. A mistake is its cost in turns, then its position."""
 
     name: str
     score: int
@@ -29,7 +29,7 @@ class Seat(TypedDict):
     decisions: int
     turns_lost: float
     kinds: dict[str, tuple[int, float]]
-    mistakes: list[tuple[float, list[int], int, int | None, int | None]]
+    mistakes: list[tuple[float, list[int], int, dict[str, Any]]]
 
 
 class Summary(TypedDict):
@@ -79,7 +79,8 @@ def _summarise(file: GameFile, progress: Progress) -> Summary | None:
         return None
     game, setup = record.game, record.game.setup
     solver = cached_solver(game.rules)
-    solver.prepare(setup.objective, progress)
+    if solver.needs_solving(setup.objective):
+        solver.prepare(setup.objective, progress)
     started = record.started or datetime.fromtimestamp(file.modified / 1e9)
     return Summary(
         file=file.name,
@@ -108,7 +109,7 @@ def _seat(player: PlayerReview, won: bool) -> Seat:
             costs[decision.kind].append(decision.turns_lost)
         if decision.mark and is_fair_drill(decision.advice, cached_solver(at.rules)):
             cost = round(decision.turns_lost, 4)
-            mistakes.append((cost, list(at.dice), at.turn_points, at.score, at.opponent))
+            mistakes.append((cost, list(at.dice), at.turn_points, asdict(at.situation)))
     return Seat(
         name=player.name,
         score=player.score,

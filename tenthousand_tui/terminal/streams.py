@@ -129,6 +129,7 @@ def progress_bar(label: str) -> Iterator[Progress]:
 
 def prepare(solver: Solver, objective: Objective) -> Solver:
     """`solver`, with `objective` solved behind a progress bar."""
-    with progress_bar(solving_label(objective)) as progress:
-        solver.prepare(objective, progress)
+    if solver.needs_solving(objective):
+        with progress_bar(solving_label(objective)) as progress:
+            solver.prepare(objective, progress)
     return solver

@@ -1,12 +1,13 @@
 """What the game says, in words that the screens and plain mode share. All of it is ASCII."""
 
-from engine import Game, Move, Position, Record, Rules
+from collections.abc import Sequence
+
+from engine import Advice, Choice, Game, Move, Position, Record, Rules, Situation
 from engine.analysis.review import scores_by_turn
-from engine.game import Roll, Setup
 from engine.notation import counted, dice_count, faces
 from engine.position import Objective
-from engine.reasons import is_hot
 from engine.rulefile import DEFAULT_PRESET
+from engine.setup import Setup
 
 HOW_TO_PLAY = (
     "Roll the dice and keep some that score. Then choose: bank the turn's points, or roll the "
@@ -20,6 +21,8 @@ FAIR_DICE = (
     "dice the computer got. And `tenthousand hint`, which takes no seed, ranks the optimal "
     "computer's move first."
 )
+ESTIMATE = "These values are estimates (~), not exact."
+_NEAR = 40  # Steps from an exact target at which the screen starts to count down.
 AIMS = {
     "points": "Play for the most points this turn.",
     "turns": "Play to finish in the fewest turns.",
@@ -35,6 +38,17 @@ VALUE_NAMES: dict[Objective, str] = {
 def value(objective: Objective, number: float, sign: str = "") -> str:
     """A value in the objective's unit; `sign` is "+" to show one always."""
     return format(number, sign + {"points": "z,.1f", "turns": "z,.3f", "win": "z.2%"}[objective])
+
+
+def valued(advice: Advice, choice: Choice) -> str:
+    """An estimate has a `~`, and no more digits than it deserves."""
+    if advice.exact:
+        return value(advice.objective, choice.value)
+    return f"~{choice.value:.1%}" if advice.objective == "win" else f"~{choice.value:,.1f}"
+
+
+def chance(share: float, *, exact: bool) -> str:
+    return f"{share:z.1%}" if exact else f"~{min(max(share, 0.01), 0.99):.0%}"
 
 
 def loss(objective: Objective, size: float) -> str:
@@ -70,19 +84,6 @@ def briefly(position: Position, move: Move) -> str:
     if move == position.roll():
         return f"roll {dice_count(position.dice_left(move))}"
     return f"keep only {faces(move.keep)}"
-
-
-def moment(game: Game, average_turn: float) -> str | None:
-    """A word for a turn that has just ended far from the ordinary."""
-    before, happened = game.previous, game.event
-    if before is None or game.rolls:
-        return None
-    if game.busted and before.turn_points >= 2 * average_turn:
-        return "Ouch!"
-    if isinstance(happened, Move) and before.position.wins(happened):
-        return "Finished!"
-    big = isinstance(happened, Move) and before.position.total(happened) >= 3 * average_turn
-    return "Big bank!" if big else None
 
 
 def race(game: Game, rival: Game) -> str:
@@ -123,13 +124,15 @@ def dice_source(setup: Setup) -> str:
 
 
 def aim(setup: Setup) -> str:
+    rules = setup.rules
     if setup.turns:
         return f"Score as much as you can in {counted(setup.turns, 'turn')}."
+    target = f"{'exactly ' * rules.exact_target}{rules.target:,}"
     if len(setup.players) == 1:
-        return f"Reach {setup.rules.target:,} in as few turns as you can."
-    race = f"First to {setup.rules.target:,}"
-    race += " starts the final round." if setup.rules.final_round else " wins."
-    return race + (" Advice is for points, not for winning." if len(setup.players) > 2 else "")
+        return f"Reach {target} in as few turns as you can."
+    end = "makes it the last round" if rules.equal_turns else "starts the final round"
+    race = f"First to {target} {end if rules.final_round else 'wins'}."
+    return race + " Advice is for points." * (setup.objective == "points")
 
 
 def turn_number(game: Game) -> str:
@@ -140,58 +143,74 @@ def turn_number(game: Game) -> str:
 def scores(game: Game) -> str:
     if len(game.scores) == 1:
         return f"Score {game.scores[0]:,}"
-    seats = zip(game.setup.players, game.scores, strict=True)
-    return ", ".join(f"{player.name} {score:,}" for player, score in seats)
+    return ", ".join(
+        f"{player.name} {score:,}{' (left)' * (seat in game.away)}"
+        for seat, (player, score) in enumerate(zip(game.setup.players, game.scores, strict=True))
+    )
 
 
-def caution(rules: Rules, score: int | None, opponent: int | None) -> str | None:
-    """What a player must bank at least in this turn, if anything."""
-    if rules.is_last_turn(opponent) and opponent is not None:
-        need = max(opponent - (score or 0) + rules.unit, rules.least_bank(score))
-        return f"Final round! The score to beat is {opponent:,}: bank {need:,} or more."
-    if (least := rules.least_bank(score)) > rules.minimum_bank:
-        return f"It takes {least:,} in one turn to get on the board."
-    return f"The least you may bank is {least:,}." if least else None
+def ranking(game: Game) -> list[int]:
+    """The seats from first to last."""
+    seats = range(len(game.scores))
+    return sorted(seats, key=lambda s: (s not in game.winners, s in game.away, -game.scores[s]))
+
+
+def caution(rules: Rules, at: Situation, chasers: Sequence[str] = ()) -> str | None:
+    """What is at stake in this turn beyond its points. `chasers` are named if they are known."""
+    said, least, score = [], rules.least_bank(at.score), at.score or 0
+    if at.lead is not None and rules.is_last_turn(at.lead):
+        need, later = max(at.lead - score + rules.unit, least), len(at.chasers(rules))
+        said.append(f"Final round! The score to beat is {at.lead:,}: bank {need:,} or more.")
+        said += [f"Then: {', '.join(chasers[:later]) or f'{later} more'}."] * bool(later)
+    elif (
+        rules.exact_target
+        and at.score is not None
+        and (room := rules.target - score) <= _NEAR * rules.unit
+    ):
+        said.append(f"Exactly {room:,} more lands on the target; more is a bust.")
+    elif least > rules.minimum_bank:
+        said.append(f"It takes {least:,} in one turn to get on the board.")
+    elif least and not at.busts:
+        said.append(f"The least you may bank is {least:,}.")
+    if at.busts and rules.third_bust and not rules.is_last_turn(at.lead):
+        streak = f"Two busts in a row! A third costs {rules.third_bust:,}."
+        said.insert(
+            0, streak if at.busts > 1 else f"One bust; three in a row cost {rules.third_bust:,}."
+        )
+        said += [f"Bank {least:,} or more."] * (len(said) == 1 and least > 0)
+    return " ".join(said) or None
+
+
+def stakes(game: Game) -> str | None:
+    """`caution` for the player to move."""
+    names = [game.setup.players[seat].name for seat in game.order[1:]]
+    return None if game.over else caution(game.rules, game.situation, names)
 
 
 def situation(position: Position) -> str:
     """`Rolled 1 3 5 with 200 set aside. Score 1,250 against 900, to 10,000.`"""
+    return f"{rolled(position)} {standing(position)}".rstrip()
+
+
+def rolled(position: Position) -> str:
     aside = f"{position.turn_points:,}" if position.turn_points else "nothing"
-    return f"Rolled {faces(position.dice)} with {aside} set aside. {standing(position)}".rstrip()
+    return f"Rolled {faces(position.dice)} with {aside} set aside."
 
 
 def standing(position: Position) -> str:
-    if position.score is None:
-        return ""
-    against = "" if position.opponent is None else f" against {position.opponent:,}"
-    return f"Score {position.score:,}{against}, playing to {position.rules.target:,}."
-
-
-def event(game: Game) -> str:
-    """The roll or move that led to `game`."""
-    before, happened = game.previous, game.event
-    if before is None or happened is None:
-        return ""
-    name = before.player.name
-    if isinstance(happened, Roll):
-        return f"{name} rolled {faces(happened.dice)}." + (f" {bust(game)}" if game.busted else "")
-    if happened.action == "bank":
-        total = before.position.total(happened)
-        return f"{name} banked {total:,}, for a score of {game.scores[before.seat]:,}."
-    hot = " Hot dice!" if is_hot(before.position, happened) else ""
-    left = dice_count(game.dice_left)
-    return f"{name} kept {faces(happened.keep)} for {game.turn_points:,}, {left} to roll.{hot}"
-
-
-def first_difference(one: Game, other: Game) -> str:
-    """The first event that one of two moments of a game has and the other has not."""
-    shorter, longer = sorted((one.history(), other.history()), key=len)
-    return event(longer[len(shorter)])
-
-
-def bust(game: Game) -> str:
-    lost = game.previous.turn_points if game.previous else 0
-    return f"Bust! Nothing scores{f', and {lost:,} points are lost' if lost else ''}."
+    at, said = position.situation, []
+    if at.score is not None:
+        others = " and ".join(f"{score:,}" for score in at.opponents)
+        target = f"{'exactly ' * position.rules.exact_target}{position.rules.target:,}"
+        said.append(
+            f"Score {at.score:,}{f' against {others}' * bool(others)}, playing to {target}."
+        )
+    if position.rules.equal_turns and at.opponents:
+        said.append(f"Seat {at.seat}.")
+    if position.rules.third_bust:
+        said += [f"{counted(at.busts, 'bust')} in a row."] * bool(at.busts)
+        said += [f"{counted(at.turns_left or 0, 'turn')} left."] * bool(at.turns_left)
+    return " ".join(said)
 
 
 def next_command(record: Record) -> str:
@@ -206,10 +225,13 @@ def result(game: Game) -> str:
     turns = counted(max(game.turns), "turn")
     if not game.over:
         return f"{scores(game)} after {turns}, unfinished"
+    at_once = " with a roll that wins at once" * (game.outright is not None)
     if len(game.scores) == 1:
-        return f"{game.scores[0]:,} points in {turns}"
+        return f"{game.scores[0]:,} points in {turns}{f', and won{at_once}' * bool(at_once)}"
     names = " and ".join(game.setup.players[seat].name for seat in game.winners)
-    first, second = sorted(game.scores, reverse=True)[:2]
+    if at_once or len(game.order) == 1:
+        return f"{names} won{at_once or ', as the others left'}"
+    first, second = (game.scores[seat] for seat in ranking(game)[:2])
     outcome = f"{names} {'won' if len(game.winners) == 1 else 'tied'}, {first:,} to {second:,}"
     by_tie = first == second and len(game.winners) == 1
     return outcome + " (first to get there; a tie does not beat)" * by_tie

@@ -5,8 +5,8 @@ from dataclasses import replace
 from rich.text import Text
 
 from engine import Advice, Game, Move, Position, Solver, score
-from engine.game import Roll
-from engine.notation import Dice, dice_count, faces
+from engine.events import Roll
+from engine.notation import Dice, faces
 from engine.reasons import describe
 from tenthousand_tui.play.coach import Verdict
 from tenthousand_tui.play.selection import Selection, places
@@ -15,7 +15,7 @@ from tenthousand_tui.reports.history import turn_states
 from tenthousand_tui.reports.rules import scoring_line
 from tenthousand_tui.reports.scoreboard import scoreboard
 from tenthousand_tui.storage.home import cached_solver
-from tenthousand_tui.text import phrases
+from tenthousand_tui.text import narration, phrases
 from tenthousand_tui.widgets.board import Scene
 from tenthousand_tui.widgets.dice import Die
 
@@ -35,7 +35,7 @@ def decision(selection: Selection, advice: Advice | None) -> Scene:
             for place, face in enumerate(selection.dice)
         ],
         numbers=_numbers(aside + score(position.rules, selection.keep), aside, left),
-        heading=choices.heading(advice.objective if advice else None),
+        heading=choices.heading(advice),
         rows=[choices.row(position, m, advice, m == selection.marked) for m in selection.moves],
         marked=selection.row,
         reminder=scoring_line(position.rules),
@@ -72,7 +72,7 @@ def coach_lines(verdict: Verdict) -> list[Text]:
 
 
 def cautions(game: Game) -> list[Text]:
-    caution = None if game.over else phrases.caution(game.rules, *game.standing)
+    caution = phrases.stakes(game)
     return [Text(caution, "yellow")] if caution else []
 
 
@@ -90,19 +90,15 @@ def computer_choice(game: Game, solver: Solver | None, move: Move) -> Scene:
     return scene
 
 
-def between(game: Game, solver: Solver | None, typed: str = "", *, waits: bool = False) -> Scene:
+def between(game: Game, solver: Solver | None, *, waits: bool = False) -> Scene:
     """What has just happened. If the game `waits` for the player, it says for what."""
     scene = _aftermath(game)
-    if word := phrases.moment(game, cached_solver(game.rules).value()):
+    if word := narration.moment(game, cached_solver(game.rules).value()):
         scene.message = _flash(word, "red" if game.busted else "green", scene.message.plain)
     name = game.player.name if len(game.scores) > 1 else ""
     if game.over:
         prompt = "\nPress Enter for the review." if waits else ""
         scene.note = [Text.assemble((f"Game over: {phrases.result(game)}.", "bold yellow"), prompt)]
-    elif waits and game.setup.seed is None:
-        ask = f"oll {dice_count(game.dice_left)} and type what fell, then Enter: "
-        scene.note = [Text.assemble(f"{name}, r" if name else "R", ask, (f"{typed}_", "bold"))]
-        scene.dice = _entry(game, typed) if typed else scene.dice
     elif waits:
         whose = "Your turn. " if name == "You" else f"{name} is next. " if name else ""
         scene.note = [Text(f"{whose}Press Enter to roll.", "bold")]
@@ -117,29 +113,26 @@ def _in_game(scene: Scene, game: Game, solver: Solver | None) -> Scene:
     )
 
 
-def _entry(game: Game, typed: str) -> list[Die]:
-    """The real dice typed so far, and blanks for the rest."""
-    shown = [Die(int(face), "free") if face in "123456" else Die(0, "blank") for face in typed]
-    blanks = [Die(0, "blank")] * game.dice_left
-    return [*[*shown, *blanks][: game.dice_left], *_set_aside(game)]
-
-
 def _aftermath(game: Game) -> Scene:
     before, event = game.previous, game.event
-    if before is None or event is None or game.rolls:
-        scene = Scene((), _entry(game, ""))
+    if before is None or game.rolls or not isinstance(event, Roll | Move):
+        scene = Scene((), [*[Die(0, "blank")] * game.dice_left, *_set_aside(game)])
+        scene.message = Text(narration.event(game))
         scene.numbers = _numbers(game.turn_points, game.turn_points, game.dice_left)
+    elif isinstance(event, Roll) and not game.busted:
+        scene = Scene((), [Die(face, "kept") for face in event.dice])
+        scene.message = Text(narration.event(game), "bold green")
     elif isinstance(event, Roll):
         scene = Scene((), [*(Die(face, "bust") for face in event.dice), *_set_aside(before)])
         scene.numbers = [("This turn", "0"), ("Lost", f"{before.turn_points:,}")]
         scene.message = Text(f"{before.player.name}: " if len(game.scores) > 1 else "", "bold red")
-        scene.message.append(phrases.bust(game))
+        scene.message.append(narration.bust(game))
     else:
         kept = places(before.dice, event.keep)
         dice = [Die(face, "kept" if at in kept else "free") for at, face in enumerate(before.dice)]
         scene = Scene((), [*dice, *_set_aside(before)])
         scene.numbers = [("Banked", f"{before.position.total(event):,}")]
-        scene.message = Text(phrases.event(game), "bold green")
+        scene.message = Text(narration.event(game), "bold green")
     scene.rows = _recap(game)
     return scene
 
@@ -153,7 +146,7 @@ def _recap(game: Game) -> list[Text]:
             total = before.position.total(event)
             done = "banked" if event.action == "bank" else "rolled on with"
             lines.append(_recap_line(before.dice, f"kept {faces(event.keep)}, {done} {total:,}"))
-        elif event and state.busted:
+        elif isinstance(event, Roll) and state.busted:
             lines.append(_recap_line(event.dice, "bust"))
     return lines[-_RECAP_LINES:]
 

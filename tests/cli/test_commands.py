@@ -194,7 +194,14 @@ def test_every_command_under_every_preset(command, name, line):
         ("play greedy", "Did you mean --vs greedy?"),
         ("simulate greedy", "Did you mean --strategy greedy?"),
         ("play --players Ana Ben", "commas"),
-        ("play --players 7", "1 to 6 players"),
+        ("play --players 21", "1 to 20 players"),
+        ("play --players 2 --scores 500", "one starting score for each seat"),
+        ("play --scores 10k", "under the target"),
+        ("play --scores 125", "multiple of 50"),
+        ("hint 15 --busts 3", "0 to 2"),
+        ("hint 15 --score 0 --opponent 0 --seat 3", "Seat 3 is not among the 2"),
+        ("hint 15 --score 0 --turns-left 2", "leave out --score"),
+        ("solve --exact --rules zilch", "No fraction"),
     ],
 )
 def test_bad_input_exits_2_and_names_the_cause(command, home, line, cause):

@@ -94,7 +94,14 @@ def test_who_wins(rules, script, winners):
 
 @pytest.mark.parametrize(
     "players",
-    [[], "ABCDEFG", ["Ana", "ana"], [" "], ["a\x1b"], [Player("A"), Player("B", "greedy")]],
+    [
+        [],
+        "ABCDEFGHIJKLMNOPQRSTU",
+        ["Ana", "ana"],
+        [" "],
+        ["a\x1b"],
+        [Player("A"), Player("B", "greedy")],
+    ],
 )
 def test_players_that_make_no_game(players):
     with pytest.raises(InputError):

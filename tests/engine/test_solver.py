@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine import PRESETS, InputError, LimitError, Position, Solver, advise, load_rules
+from engine import InputError, LimitError, Position, Solver, advise, load_rules
 from engine.rulefile import parse_rules
 from engine.solver.win import level_scores
 from tests.helpers import REFERENCE, preset
@@ -29,7 +29,7 @@ SMALL = {
 }
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", VALUES)
 def test_values_and_positions_match_an_independent_solver(name):
     solver, expected = Solver(load_rules(name)), VALUES[name]
     for objective in ("points", "turns", "win"):
@@ -67,7 +67,7 @@ def test_sweeping_in_bands_with_short_lists_changes_no_value(monkeypatch):
         turns = scores, scores[::-1], payoffs.at(scores, scores[::-1])
         quick = payoffs.turn_gains(*turns)
         with monkeypatch.context() as patch:
-            patch.setattr("engine.solver.sweep._falls", lambda bank: True)
+            patch.setattr("engine.solver.sweep.Stakes.falls", True)
             np.testing.assert_allclose(quick, payoffs.sweep(*turns)[0][0, 6], atol=1e-14, rtol=0)
 
 
@@ -98,7 +98,7 @@ def test_rolling_past_the_target_can_be_right_before_a_final_round():
     )
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", VALUES)
 def test_the_fraction_is_the_value(name):
     solver = Solver(preset(name, minimum_bank=10 * load_rules(name).unit))
     assert float(solver.fraction()) == pytest.approx(solver.value(), abs=1e-9)

@@ -1,7 +1,5 @@
 from datetime import UTC, datetime
 
-import pytest
-
 from engine import Game, Move, load_record, play_out, strategy
 from tests.helpers import only_game, preset
 
@@ -81,28 +79,13 @@ def test_the_computer_plays_its_strategy_on_its_own_seats_dice(command, home):
 
 
 def test_real_dice_with_a_typo_a_final_round_and_a_review(command):
-    typed = "1112\n11127\n22334\nundo\n1-1-1-2-3\nbank\n2 3 4 6 6\n"
+    typed = "1112\n1 1 1 2 7\n22334\nundo\n1-1-1-2-3\nbank\n2 3 4 6 6\n"
     out = command("--real-dice --players Ana,[/] --rules greed --target 1k", typed=typed).out
     assert "That is 4 dice, and this roll has 5" in out
     assert "cannot show '7'" in out
     assert "Final round! The score to beat is 1,000" in out
     assert "Ana won, 1,000 to 0" in out
     assert [each["name"] for each in command("review --json").json["players"]] == ["Ana", "[/]"]
-
-
-def test_three_players_are_told_that_advice_is_for_points(command):
-    assert "Advice is for points" in command("--players A,B,C").out
-
-
-def test_three_players_are_told_to_chase_the_lead_and_not_blamed_for_it(command):
-    typed = "111111\nbank\n444423\nroll\n23\n234662\n"
-    played = command("--players 3 --rules farkle --target 2000 --real-dice", typed=typed).words
-    assert "only the lead counts now. Keep 4 4 4 4, roll 2 dice: the best chance" in played
-    assert "Player 1 won" in played
-    winner, chaser, _ = command("review --json").json["players"]
-    for player in (winner, chaser):
-        assert (player["cost"] > 0, player["mistakes"], player["rating"]) == (True, [], "Perfect")
-        assert player["par"] + player["luck"] - player["cost"] == pytest.approx(player["score"])
 
 
 def test_undo_and_redo_say_what_they_did(command, home):

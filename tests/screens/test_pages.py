@@ -101,7 +101,7 @@ async def test_people_with_real_dice_from_the_form():
         await ui.press("m n right right down")
         await ui.write("Ana, Ben, Cy")
         await ui.press("down down down left enter")
-        await ui.sees("Ana, roll 5 dice and type what fell")
+        await ui.sees("Ana, a total or the 5 dice that fell")
         assert [player.name for player in ui.game.setup.players] == ["Ana", "Ben", "Cy"]
 
 
@@ -109,7 +109,7 @@ async def test_rules_are_edited_saved_under_a_name_and_played(home):
     async with playing() as ui:
         await ui.press("m r down down down down e")
         await ui.write("../Gran's")
-        await ui.press("up " * 12)
+        await ui.press("down " * 7)
         await ui.write("50")
         await ui.press("enter")
         await ui.sees("cannot bust")

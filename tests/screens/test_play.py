@@ -1,20 +1,29 @@
 import asyncio
 import threading
 import time
+from itertools import count
 
 import pytest
 from textual import events
 
 from engine import Game, Move, Player, Solver, load_record, load_rules, play_out
+from engine.dice import roll_dice
 from engine.reasons import describe
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.screens import play
 from tenthousand_tui.storage.settings import AdvisorMode, recall
 from tenthousand_tui.text.glyphs import without_drawing
-from tests.helpers import only_game, preset, table_game
+from tests.helpers import digits, only_game, preset
 from tests.screens.driver import SEED, playing, showing
 
 BEST = play_out(Game.new(seed=SEED, turns=3))
+
+
+def first_roll(dice, rules, **options):
+    """A seeded game in which the first-listed player starts with these dice."""
+    seeds = (n for n in count() if sorted(roll_dice(n, 1, 1, 1, rules.dice)) == [*digits(dice)])
+    games = (Game.new(rules, seed=seed, **options) for seed in seeds)
+    return next(game for game in games if game.seat == 0).roll()
 
 
 def against(bot, starts, rules=None):
@@ -94,7 +103,7 @@ async def test_clicking_a_die_moves_the_mark_and_a_bank_takes_everything():
         (None, "3", "A single 3 does not score"),
         (None, "5 5 1 r", "Keep at least one"),
         (None, "u", "nothing to undo"),
-        (table_game("123446", load_rules("farkle")), "b", "You need 500 to get on the board"),
+        (first_roll("123446", load_rules("farkle")), "b", "You need 500 to get on the board"),
     ],
 )
 async def test_a_refused_move_says_why(game, keys, reason):
@@ -159,7 +168,7 @@ async def test_the_tutor_lets_a_good_move_through():
 
 
 async def test_only_a_long_list_scrolls_even_with_six_players():
-    game = table_game("111555", load_rules("farkle"), players="ABCDEF")
+    game = first_roll("111555", preset("farkle", target=2000), players="ABCDEF", objective="win")
     async with playing(game) as ui:
         dice, seen = ui.lines[:10], set()
         for _ in game.position.moves():
@@ -168,7 +177,7 @@ async def test_only_a_long_list_scrolls_even_with_six_players():
             assert "Hot dice!" in ui.text
             assert ui.lines[:3] == dice[:3]
         assert len(seen) == len(game.position.moves()) == 16
-        assert "Advice is for points" in ui.words
+        assert ("".join(ui.lines[1:3]).count("~"), "Estimate" in ui.text) == (6, True)
 
 
 async def test_large_terminals_gain_history_and_a_chart_and_small_ones_a_notice():
@@ -188,7 +197,8 @@ async def test_large_terminals_gain_history_and_a_chart_and_small_ones_a_notice(
 
 async def test_two_players_see_scores_chances_and_the_final_round():
     rules = preset("greed", target=1000)
-    async with playing(table_game("11123 b 12346", rules, players=["Ana", "Ben"])) as ui:
+    first = first_roll("11124", rules, players=["Ana", "Ben"])
+    async with playing(first.play(first.position.bank()).roll()) as ui:
         chance = ui.app.controller.consult().best.value
         assert f"Ana 1,000 Win {1 - chance:.1%}" in ui.words
         assert f"{chance:.1%} ▶ Ben 0" in ui.words
@@ -243,20 +253,6 @@ async def test_the_screen_lives_while_solving_and_keeps_what_is_typed(monkeypatc
         await ui.until(lambda: len(ui.game.history()) > 2)
 
 
-async def test_real_dice_take_digits_and_enter():
-    async with playing(Game.new(seed=None, players=["Ana", "Ben"], turns=2)) as ui:
-        await ui.press("1 5 7")
-        assert "cannot show '7'" in ui.words
-        await ui.press("backspace enter")
-        assert "That is 2 dice, and this roll has 5" in ui.words
-        await ui.press("2 3 4 6 6 enter")
-        assert "Ana: Bust!" in ui.words
-        await ui.press("u 1 space 5 comma 5 2 3 enter b")
-        ui.app.post_message(events.Paste("[1, 1, 1, 2, 3]"))
-        await ui.press("enter b")
-        assert ui.game.scores == (200, 1000)
-
-
 async def test_pasted_text_is_not_played():
     async with playing() as ui:
         ui.app.post_message(events.Paste("rbq"))
@@ -294,7 +290,7 @@ async def test_ascii_draws_nothing_else_on_any_page():
 
 
 async def test_the_first_tip_does_not_offer_a_bank_that_would_be_refused():
-    async with playing(table_game("123466", preset("farkle"), players="ABC")) as ui:
+    async with playing(first_roll("123466", preset("farkle"))) as ui:
         assert "Too few to bank yet" in ui.words
 
 

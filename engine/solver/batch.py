@@ -1,0 +1,81 @@
+"""Many turns to be planned at once."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from engine.rules import BUSTS_TO_PENALTY
+from engine.situation import Objective, Situation
+from engine.solver.odds import Ints, Odds
+from engine.solver.solver import Solver
+
+
+@dataclass(frozen=True, eq=False)
+class Turns:
+    """A batch of turns, by the busts in a row and the scores, in steps, that they start from."""
+
+    solver: Solver
+    objective: Objective
+    busts: Ints
+    scores: Ints | None = None
+    opponents: Ints | None = None
+    seat: int = 1
+    turns_left: int | None = None
+
+    @classmethod
+    def alone(cls, solver: Solver, at: Situation) -> Self:
+        """One turn, played for points."""
+        own, other = (
+            None if points is None else np.array([solver.rules.steps(points)])
+            for points in (at.score, at.lead)
+        )
+        return cls(solver, "points", np.array([at.busts]), own, other, turns_left=at.turns_left)
+
+    @classmethod
+    def for_points(cls, solver: Solver) -> Self:
+        """A turn with no score; under a third-bust penalty, one for each streak."""
+        return cls(solver, "points", np.arange(BUSTS_TO_PENALTY if solver.rules.third_bust else 1))
+
+    @classmethod
+    def between(cls, solver: Solver, scores: Ints, opponents: Ints, seat: int = 1) -> Self:
+        return cls(solver, "win", 0 * scores, scores, opponents, seat)
+
+    @property
+    def odds(self) -> Odds:
+        return self.solver.odds if self.scores is None else self.solver.target_odds
+
+    @property
+    def last(self) -> bool:
+        """Whether these are answers in a final round. A batch never mixes the two kinds."""
+        rules = self.solver.rules
+        return self.opponents is not None and rules.is_last_turn(
+            int(self.opponents[0]) * rules.unit
+        )
+
+    @property
+    def allowed(self) -> Ints:
+        """The least total that the rules' minimums allow banking."""
+        return self.odds.least_banks(self.busts + 1 if self.scores is None else self.scores)
+
+    @property
+    def least(self) -> Ints:
+        """The least total worth banking: that, and in a final round, the lead."""
+        if self.last and self.opponents is not None and self.scores is not None:
+            return np.maximum(self.allowed, self.opponents - self.scores + 1)
+        return self.allowed
+
+    def part(self, turns: Ints) -> Self:
+        scores, opponents = (
+            None if each is None else each[turns] for each in (self.scores, self.opponents)
+        )
+        return replace(self, busts=self.busts[turns], scores=scores, opponents=opponents)
+
+    def situation(self, turn: int) -> Situation:
+        score, opponent = (
+            None if steps is None else int(steps[turn]) * self.solver.rules.unit
+            for steps in (self.scores, self.opponents)
+        )
+        opponents = () if opponent is None else (opponent,)
+        seat = self.seat if self.solver.rules.equal_turns else 1
+        return Situation(score, opponents, seat, int(self.busts[turn]))

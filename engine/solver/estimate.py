@@ -1,0 +1,118 @@
+"""Winning chances where no table is exact, built from each pair of players' duel."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import zip_longest
+
+import numpy as np
+
+from engine.rules import BUSTS_TO_PENALTY
+from engine.situation import Situation
+from engine.solver.final_round import winners
+from engine.solver.follow import TablePlan, endings
+from engine.solver.odds import Floats, Odds, odds_for
+from engine.solver.payoffs import Payoffs
+from engine.solver.points import bust_payoffs, points_table
+from engine.solver.values import TurnValues
+from engine.solver.win import column
+
+Duel = Callable[[Floats, float, bool], Floats]
+"""From own scores and an opponent's, in steps that need not be whole, and whether the opponent
+sits later in the round: the chance of winning once the dice pass to that opponent."""
+
+_LEAST_CHANCE = 1e-300
+_LONGEST_COLUMN = 20_000
+
+
+def from_table(payoffs: Payoffs) -> Duel:
+    """The two-player table, read between its entries."""
+    rules, low = payoffs.odds.rules, payoffs.low
+    scores = np.arange(low, rules.steps(rules.target))
+
+    def duel(own: Floats, other: float, first: bool) -> Floats:
+        below, share = divmod(max(other, low), 1)
+        near = np.array([int(below), min(int(below) + 1, scores[-1])])
+        pays = payoffs.at(scores[:, np.newaxis], column(rules, near, first=first))
+        return np.interp(own, scores, pays @ [1 - share, share])
+
+    return duel
+
+
+@lru_cache(maxsize=8)
+def from_race(odds: Odds) -> Duel:
+    """With no table: a race of two players who play for points, by the spread of their turns."""
+    rules, plain = odds.rules, odds_for(odds.rules.for_points)
+    table, top = points_table(plain, plain.least_banks(np.ones(1, np.int64)), np.zeros(1))
+    banked = endings(TablePlan(plain, table, top)).banked[:, 0]
+    mean = max(float(banked @ np.arange(len(banked))), 1e-9)
+    spread = banked @ np.arange(len(banked)) ** 2 / mean**2 - 1
+    # A finish overshoots, which costs about as much as half a turn and half its variance.
+    goal = rules.steps(rules.target) + mean * (1 + spread) / 2
+
+    def duel(own: Floats, other: float, first: bool) -> Floats:
+        mine, theirs = (goal - own) / mean, (goal - other) / mean
+        head_start = (theirs - mine - 0.5) / np.sqrt(spread * (mine + theirs))
+        chances: Floats = (1 + np.tanh(0.85 * head_start)) / 2  # Close to the normal curve.
+        return chances
+
+    return duel
+
+
+def estimated_values(odds: Odds, duel: Duel, at: Situation) -> TurnValues:
+    """A turn before the final round. A bank at or past the target is paid exactly."""
+    rules = odds.rules
+    score, goal = rules.steps(at.score or 0), rules.steps(rules.target)
+    rivals = _seats(odds, at)[1:]
+
+    def against_all(own: Floats) -> Floats:
+        return _combined([duel(own, other, place >= at.seat) for other, place in rivals])
+
+    reach = min(goal, score + _LONGEST_COLUMN)
+    pays = against_all(np.arange(score, reach, dtype=float))
+    if reach == goal:
+        chasers = tuple(map(rules.steps, at.chasers(rules)))
+        pays = np.append(pays, winners(odds, chasers, goal, rough=True)[0])
+    streak = (at.busts + 1) % BUSTS_TO_PENALTY
+    fallen = score - (_streak_cost(odds, streak) if streak else rules.steps(rules.third_bust))
+    lost = float(against_all(np.array([max(fallen, rules.steps(rules.lowest_score))]))[0])
+    return TurnValues.from_table(Payoffs.of(odds, pays[:, np.newaxis], low=score), score, 0, lost)
+
+
+def estimated_chances(odds: Odds, duel: Duel, at: Situation) -> Floats:
+    """Everyone's chance as a turn starts, from the mover on, scaled to sum to 1."""
+    seats = _seats(odds, at)
+    beats = np.full((len(seats), len(seats)), 1.0)
+    for later, (own, own_place) in enumerate(seats):
+        for sooner, (other, place) in enumerate(seats[:later]):
+            beats[later, sooner] = duel(np.array([own]), other, place > own_place)[0]
+            beats[sooner, later] = 1 - beats[later, sooner]
+    chances = _combined(list(beats.T))
+    scaled: Floats = chances / chances.sum()
+    return scaled
+
+
+def _combined(duels: list[Floats]) -> Floats:
+    """The odds against beating everyone are the sum of the odds against beating each."""
+    chances = np.maximum(duels, _LEAST_CHANCE)
+    combined: Floats = 1 / (1 + ((1 - chances) / chances).sum(axis=0))
+    return combined
+
+
+def _seats(odds: Odds, at: Situation) -> list[tuple[float, int]]:
+    """From the mover on: each score less what its streak costs, and its place in the round."""
+    players = zip_longest(
+        (at.score or 0, *at.opponents), (at.busts, *at.opponent_busts), fillvalue=0
+    )
+    return [
+        (
+            odds.rules.steps(score) - _streak_cost(odds, busts),
+            (at.seat - 1 + ahead) % (len(at.opponents) + 1),
+        )
+        for ahead, (score, busts) in enumerate(players)
+    ]
+
+
+def _streak_cost(odds: Odds, busts: int) -> float:
+    """In steps, under play for points."""
+    costs = bust_payoffs(odds_for(odds.rules.for_points), None)
+    return float(-costs[busts - 1] / odds.rules.unit) if busts else 0.0

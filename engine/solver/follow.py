@@ -1,0 +1,123 @@
+"""Following a way of playing forward through a turn, to see how it ends.
+
+A decision is a cell of the turn's table (see `odds.py`): `total * width + dice`, where 0 dice means
+that the total is banked. Cell 0 is a roll with no legal keep.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+
+from engine.errors import LimitError
+from engine.solver.odds import MAX_TURN_STEPS, Floats, Ints, Odds
+from engine.solver.sweep import offers_in
+
+_CELL_BITS = 20
+_CELL = (1 << _CELL_BITS) - 1
+# A turn is followed until what is still rolling is below the precision of a float.
+_VANISHED = 1e-18
+
+
+class Plan(ABC):
+    """The decisions in `size` turns. `ways[dice - 1, outcome]` is out of `odds.rolls`."""
+
+    def __init__(self, odds: Odds, size: int, ways: Ints) -> None:
+        self.odds, self.size, self.ways = odds, size, ways
+
+    @abstractmethod
+    def decide(self, totals: Ints, outcomes: Ints, turns: Ints) -> Ints:
+        """The cell chosen in each of these situations."""
+
+    @abstractmethod
+    def decide_row(self, total: int, flow: Floats) -> Ints:
+        """The cell for each `[outcome, turn]` at one total, at least where `flow` is not 0."""
+
+
+class TablePlan(Plan):
+    """Makes the choices that a table prefers, with the sweep's own gather and maximum.
+
+    A maximum gives the best preference, but a plan needs to know which cell held it. So each cell
+    gets a key: its preference as a whole number, followed by the cell's number. In decimal, with
+    three digits for the cell, a roll of 1 5 2 3 3 at a total of 0 offers
+
+        keep 1, roll 4 dice      preference 251   cell 2 * 11 + 4   key 251_026
+        keep 1 5, roll 3 dice    preference 206   cell 3 * 11 + 3   key 206_036
+        bank 150                 preference 150   cell 3 * 11 + 0   key 150_033
+
+    and the last digits of the greatest key, 026, are the choice.
+    """
+
+    def __init__(self, odds: Odds, preferences: Floats, top: int) -> None:
+        """`preferences[total, dice, turn]` has 0 dice for banking, and -inf for never. Past `top`
+        the choices are those at `top`."""
+        super().__init__(odds, preferences.shape[2], odds.ways)
+        rows = np.arange(top + odds.max_gain + 1)
+        preferences = preferences[:, : odds.rules.dice + 1].take(rows, axis=0, mode="clip")
+        allowed = np.isfinite(preferences)
+        scale = np.abs(np.where(allowed, preferences, 0)).max(axis=(0, 1)) + 1e-300
+        rank = (np.maximum(preferences / scale, -2) * 2.0**40).round().astype(np.int64) * 2
+        rank[:, 0] += 1  # Bank on a tie.
+        cells = rows[:, np.newaxis] * odds.width + np.arange(rank.shape[1])
+        keys = rank << _CELL_BITS | cells[:, :, np.newaxis] * allowed.any(axis=1, keepdims=True)
+        self._keys = np.concatenate([keys, np.maximum(keys[:, 1:], keys[:, :1])], axis=1)
+        self._top, self._best_offers = top, offers_in(odds, self._keys)
+
+    def decide(self, totals: Ints, outcomes: Ints, turns: Ints) -> Ints:
+        rows = np.minimum(totals, self._top)
+        if self.size == 1:
+            chosen = self._every_decision[rows, outcomes]
+        else:
+            cells = rows * self.odds.width + self.odds.offers[:, outcomes]
+            chosen = self._keys.take(cells * self.size + turns).max(axis=0) & _CELL
+        shifted: Ints = chosen + (totals - rows) * self.odds.width
+        return shifted
+
+    def decide_row(self, total: int, flow: Floats) -> Ints:
+        row = min(total, self._top)
+        return (self._best_offers(row) & _CELL) + (total - row) * self.odds.width
+
+    @cached_property
+    def _every_decision(self) -> Ints:
+        return np.array([self._best_offers(total)[:, 0] & _CELL for total in range(self._top + 1)])
+
+
+@dataclass(frozen=True)
+class Endings:
+    """The chances that each turn is banked, by `[total, turn]`, or wins at once."""
+
+    banked: Floats
+    won: Floats
+
+    @property
+    def bust(self) -> Floats:
+        bust: Floats = 1 - self.banked.sum(axis=0) - self.won
+        return bust
+
+
+def endings(plan: Plan, vanished: float = _VANISHED) -> Endings:
+    reach = turn_table(plan, vanished)
+    return Endings(reach[:, 0], reach[:, -1].sum(axis=0) * plan.odds.instant)
+
+
+def turn_table(plan: Plan, vanished: float = _VANISHED) -> Floats:
+    """`[total, dice, turn]`: the chance of coming to roll those dice; with 0 dice, of banking."""
+    odds, turns = plan.odds, np.arange(plan.size)
+    dice, span = odds.rules.dice, odds.max_gain + 1
+    chances = plan.ways.T / odds.rolls
+    reach = np.zeros((odds.threshold + 2 * span, odds.width, plan.size))
+    reach[0, dice] = 1
+    for total in count():
+        if total + span > len(reach):
+            reach = np.concatenate([reach, np.zeros_like(reach)])
+        if total % 4 == 0 and reach[total : total + span, 1 : dice + 1].max() < vanished:
+            break
+        if total > MAX_TURN_STEPS + span:
+            raise LimitError(f"This strategy plays turns of more than {MAX_TURN_STEPS:,} steps.")
+        flow = chances @ reach[total, 1 : dice + 1]
+        cells = plan.decide_row(total, flow) * plan.size + turns
+        np.add.at(reach.reshape(-1), cells.ravel(), flow.ravel())
+    reach[0, 0] = 0
+    return reach[: total + span, : dice + 1]

@@ -1,0 +1,265 @@
+"""Keeping score at a real table, and three or more who play to win."""
+
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from engine import (
+    Game,
+    Record,
+    RecordError,
+    TenThousandError,
+    advise,
+    format_record,
+    load_record,
+    play_out,
+    review,
+)
+from engine.events import Edit, Join, Leave, SetScore, Total
+from engine.record import parse_record
+from engine.scorepad import sheet
+from tenthousand_tui.play.pad_lines import entered, read_pad
+from tenthousand_tui.play.typed import Command
+from tests.engine.test_input import damaged, result_or_clear_error
+from tests.helpers import only_game, preset, table_game
+
+
+def pad(lines, rules=None, players=("Ana", "Ben", "Cy"), **options):
+    objective = "win" if len(players) > 2 and "turns" not in options else None
+    game = Game.new(rules, seed=None, players=players, objective=objective, **options)
+    for line in lines.split("|") if lines else ():
+        game = entered(game, read_pad(line, game))
+    return game
+
+
+@pytest.mark.parametrize(
+    ("meant", "lines"),
+    [
+        (Total(450), "450|+450|+ 450|I got 450|bank 450|450 points|Ben 450|ben: +450"),
+        (Total(1050), "1050|1,050|1.050|1.05k"),
+        (Total(1225), "+1225"),
+        (Total(0), "0|f|Bust|farkle|ZILCH!|a bust|Ben bust"),
+        (Edit(0, 1, 350), "edit Ana 1 350|EDIT an 1 350|edit Ana's turn 1 to 350"),
+        (Edit(0, 1, 0), "edit Ana 1 bust"),
+        (SetScore(2, -25), "set Cy -25|set cy to -25"),
+        (Join("Mary Ann", 1200), "join Mary Ann 1,200|join Mary Ann with 1200"),
+        (Join("Player 4"), "join Player 4"),
+        (Leave(1), "leave ben"),
+        (Command("undo"), "undo|u"),
+    ],
+)
+def test_lines_with_one_meaning(meant, lines):
+    for line in lines.split("|"):
+        assert read_pad(line, pad("300")) == meant, line
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("450", "It takes 500 to get on the board"),
+        ("525", "That is 3 dice"),
+        ("+525", "multiple of 50"),
+        ("Ben 500", "turn of Ana"),
+        ("500|edit Ana 1 450", "It takes 500"),
+        ("500|edit Ana 2 500", "no turn 2"),
+        ("edit Ana", "Type edit NAME TURN POINTS"),
+        ("set Zed 500", "The players are Ana, Ben, Cy"),
+        ("join ana", "Two players are called"),
+        ("leave Cy|leave Cy", "already left"),
+        ("bank", "Type the turn's total"),
+        ("123446|23", "No keep leaves 2 dice"),
+        ("111234|111", "Did you keep 1 1 1, or is that your next roll?"),
+    ],
+)
+def test_what_is_refused_says_why(lines, cause):
+    with pytest.raises(TenThousandError) as raised:
+        pad(lines, preset("farkle"))
+    assert cause in str(raised.value)
+
+
+def test_the_next_roll_implies_the_richest_keep_and_goes_back_with_it(command, home):
+    command("--real-dice --rules farkle --advisor off", typed="155234\n126\n")
+    game = load_record(only_game(home)).game
+    assert (game.turn_points, game.dice) == (200, (1, 2, 6))
+    out = command("resume", typed="15\nundo\n").out
+    assert "Took back: You kept 1 for 300, 2 dice to roll. You rolled 1 5." in out
+    assert load_record(only_game(home)).game.dice == (1, 2, 6)
+
+
+def test_an_edit_leaves_later_turns_and_works_penalties_out_again():
+    game = pad("1000|0|0|0|300", preset("facebook"), players=["Ana"])
+    assert sheet(game)[0].scores == [0, 1000, 1000, 1000, 500, 800]
+    edited = entered(game, Edit(0, 3, 400))
+    assert (sheet(edited)[0].scores, edited.scores) == ([0, 1000, 1000, 1400, 1400, 1700], (1700,))
+
+
+def test_corrections_end_and_reopen_a_game_and_say_so(command, home):
+    typed = "500\n300\nedit Ana 1 1000\nedit Ana 1 950\n50\nundo\nredo\n"
+    out = command("--real-dice --players Ana,Ben --target 1000", typed=typed).out
+    for said in ("That ends the game", "That reopens the game", "1. Ana: 1,000.", "2. Ben: 300."):
+        assert said in out
+    assert (load_record(only_game(home)).game.winners, list(home.glob("cache/*.table"))) == (
+        (0,),
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    ("lines", "mover", "winners"),
+    [
+        ("join Dee|0|0|0", 3, ()),
+        ("leave Ana", 1, ()),
+        ("leave Ben|0", 2, ()),
+        ("leave Ben|leave Cy", 0, (0,)),
+        ("set Ana 3000", 1, ()),
+        ("set Ana 3000|0|0", 0, (0,)),
+        ("3000|leave Ana|0|0", 1, ()),
+        ("3000|join Dee 2000|0|0|1050", 0, (3,)),
+    ],
+)
+def test_whose_turn_it_is(lines, mover, winners):
+    game = pad(lines, preset("greed"))
+    assert (game.seat, game.winners) == (mover, winners)
+
+
+def test_a_latecomer_catches_up_in_a_game_over_turns():
+    game = pad("50|50|join Cy|50|50|50", players=["Ana", "Ben"], turns=2)
+    assert (game.over, game.seat, entered(game, Total(500)).winners) == (False, 2, (2,))
+
+
+def test_totals_and_edited_turns_count_but_are_not_rated():
+    game = pad("12346|bank|12346|bank|12346|keep 1|400|edit Ana 1 150", players=["Ana"], turns=3)
+    (ana,) = review(game).players
+    assert [each.turn for each in ana.decisions] == [2]
+    assert ana.score == 650 == pytest.approx(ana.par + ana.luck - ana.cost)
+
+
+LINES = [
+    "50",
+    "350",
+    "0",
+    "15523",
+    "keep 1",
+    "bank",
+    "2346",
+    "146",
+    "edit Ana 1 600",
+    "edit Ben 2 0",
+]
+LINES += [
+    "set Ben 975",
+    "set Ana -40",
+    "set Ana 1010",
+    "join D#]\u00e9 100",
+    "join Eve",
+    "leave Ana",
+    "leave D",
+]
+RULES = [preset(target=1000), preset("greed", target=1000, opening=0, equal_turns=True)]
+RULES += [preset(target=1000, third_bust=100, exact_target=True)]
+
+
+@settings(max_examples=150)
+@given(
+    st.sampled_from(RULES),
+    st.integers(1, 3),
+    st.sampled_from([{}, {"turns": 3}]),
+    st.lists(st.sampled_from(LINES), max_size=25),
+)
+def test_any_run_of_lines_is_stored_whole_and_can_be_reviewed(rules, players, length, lines):
+    game = pad("", rules, ["Ana", "Ben", "Cy"][:players], **length)
+    for line in lines:
+        try:
+            game = entered(game, read_pad(line, game))
+        except TenThousandError:
+            continue
+    assert [column.scores[-1] for column in sheet(game)] == list(game.scores)
+    assert parse_record(format_record(Record(game))).game.history() == game.history()
+    assert len(review(game).players) == len(game.scores)
+
+
+FORMAT_2 = format_record(
+    Record(pad("300|15523|bank|join D#] 50|edit Ana 1 0|set Cy 25|leave Ben", scores=[50, 0, 0]))
+)
+
+
+def test_format_2_cut_off_anywhere_opens_up_to_its_last_whole_line():
+    whole = parse_record(FORMAT_2).game.history()
+    assert FORMAT_2.startswith("tenthousand record 2")
+    for end in range(FORMAT_2.index("--- moves ---") + 13, len(FORMAT_2)):
+        assert (
+            parse_record(FORMAT_2[:end]).game
+            == whole[FORMAT_2[:end].partition("--- moves ---")[2].count("]")]
+        )
+    with pytest.raises(RecordError, match="Expected seat, score"):
+        parse_record(FORMAT_2.replace("[3, 25]", "[3, true]"))
+
+
+@settings(max_examples=400)
+@given(damaged(FORMAT_2))
+def test_fuzzed_format_2(text):
+    result_or_clear_error(parse_record, text)
+
+
+WORDS = "edit set join leave Ana keep roll bank all two 5s dice to + - , 0 1 15 450 1k".split()  # noqa: SIM905
+
+
+@settings(max_examples=600)
+@given(
+    st.lists(st.sampled_from(WORDS) | st.text(max_size=4), max_size=5),
+    st.sampled_from(["", "300|15523"]),
+)
+def test_fuzzed_lines(words, before):
+    def obey(line):
+        if not isinstance(meant := read_pad(line, game), Command | None):
+            entered(game, meant)
+
+    game = pad(before)
+    result_or_clear_error(obey, " ".join(words))
+
+
+def test_three_players_are_advised_and_judged_on_winning(command):
+    line = "--players 3 --rules greed --target 1000 --real-dice"
+    out = command(line, typed="1000\n11234\nbest\n123\nbank\n0\n").out
+    assert "Bank 300 loses" in out
+    document = command("review --json").json
+    assert (document["objective"], document["exact"]) == ("win", False)
+    assert [each["kind"] for each in document["players"][1]["mistakes"]] == ["banking early"]
+    assert "estimates' drift" in command("review").out
+
+
+def test_the_library_still_advises_three_on_points_unless_asked():
+    old, new = (
+        table_game("15523", preset(target=1000), players="ABC", objective=o) for o in (None, "win")
+    )
+    assert (review(old).objective, review(new).objective) == ("points", "win")
+    assert advise(old.position).best.value > advise(new.position).best.value
+    assert format_record(Record(old)).startswith("tenthousand record 1")
+
+
+def test_final_round_chances_are_those_of_playing_it_out():
+    start = Game.new(
+        preset("greed", opening=0), seed=0, players="ABCD", scores=[2950] * 4, objective="win"
+    )
+    final = next(game for game in play_out(start).history() if game.final_round)
+    chances = review(final).outlook[-1]
+    wins = [0] * 4
+    for seed in range(1500):
+        wins[play_out(replace(final, setup=replace(final.setup, seed=str(seed)))).winners[0]] += 1
+    assert sum(chances) == pytest.approx(1)
+    assert [each / 1500 for each in wins] == pytest.approx(chances, abs=0.035)
+
+
+def test_several_bots_with_a_handicap_past_the_two_player_limit(command, home):
+    line = "--vs optimal --vs optimal --vs greedy --target 100k --seed 1 --scores 99000,99500,0,0"
+    out = command(line, typed="best\n" * 60).out
+    game = load_record(only_game(home)).game
+    assert [player.name for player in game.setup.players] == [
+        "You",
+        "Optimal 1",
+        "Optimal 2",
+        "Greedy",
+    ]
+    assert (game.over, "These values are estimates" in out) == (True, True)
