@@ -13,7 +13,9 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 from pyte import Screen
 
-from engine import Game, Player, play_out, strategy
+from engine import Game, Player, load_rules, play_out, strategy
+from engine.events import Total
+from engine.scorepad import enter
 from tests.helpers import PROGRAM, save_game
 from tests.terminal import Terminal
 
@@ -61,14 +63,35 @@ def paint(screen: Screen) -> Image.Image:
     return picture
 
 
-def photograph(name: str, command: str, game: Game, size: tuple[int, int]) -> None:
+def photograph(
+    name: str, command: str, game: Game, size: tuple[int, int], sign: str = "best"
+) -> None:
     file = save_game(Path(os.environ["TENTHOUSAND_HOME"], f"{name}.game"), game)
     with Terminal(PROGRAM, command, str(file), size=size, COLORTERM="truecolor") as terminal:
-        terminal.wait_for("best")
-        settled = time.monotonic() + 1
-        while time.monotonic() < settled:
-            terminal.read()
+        terminal.wait_for(sign)
+        settle(terminal)
         paint(terminal.screen).save(Path(__file__).with_name(f"{name}.png"), optimize=True)
+
+
+def record_play(name: str, keys: str) -> None:
+    """A frame after each key, of a new game in which the player turns to the coach."""
+    with Terminal(PROGRAM, "--seed", SEED, COLORTERM="truecolor") as terminal:
+        terminal.wait_for("best")
+        frames = []
+        for key in ["", *keys]:
+            terminal.send(key)
+            settle(terminal)
+            frame = paint(terminal.screen)
+            frames.append(frame.resize((frame.width * 5 // 8, frame.height * 5 // 8)).quantize(32))
+    pauses = [600 if key in "15" else 2200 for key in [" ", *keys]]
+    path = Path(__file__).with_name(f"{name}.gif")
+    frames[0].save(path, save_all=True, append_images=frames[1:], duration=pauses, loop=0)
+
+
+def settle(terminal: Terminal) -> None:
+    until = time.monotonic() + 1
+    while time.monotonic() < until:
+        terminal.read()
 
 
 if __name__ == "__main__":
@@ -79,3 +102,9 @@ if __name__ == "__main__":
         photograph("play", "resume", busy_moment(alone, 9), (24, 80))
         photograph("duel", "resume", busy_moment(duel, 23), (34, 120))
         photograph("review", "review", play_out(alone, strategy("bank-at:300")), (30, 80))
+        names = ["Ana", "Ben", "Cy", "Dee"]
+        table = Game.new(load_rules("farkle"), seed=None, players=names, objective="win")
+        for points in (0, 550, 1050, 0, 700, 300, 0, 1500, 450, 0, 350, 400, 1200, 650, 0, 0, 300):
+            table = enter(table, Total(points))
+        photograph("scorepad", "resume", table, (24, 80), "~")
+        record_play("play", "a55r5rb\rrb\r")

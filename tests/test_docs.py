@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import engine
-from engine import format_record, load_record
+from engine import format_record, game_code, load_record
 from tests.helpers import REFERENCE, ROOT
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
@@ -54,15 +54,17 @@ def test_command_examples(page, command):
 def test_the_readmes_commands_run(command):
     lines = re.findall(r"(?m)^\| `tenthousand (.*?)` \|", text("README.md"))
     assert len(lines) > 5
+    Path("short.game").write_text(blocks("formats.md", "record")[0])
     for line in lines:
         small = ["--target", "1000"] if line.startswith("play") else []
-        assert command(line, *small).code == 0, line
+        code = game_code(load_record("short.game"))
+        assert command(line.replace("CODE", code), *small * ("CODE" not in line)).code == 0, line
 
 
 def test_the_example_record_is_what_the_game_writes():
-    (example,) = blocks("formats.md", "record")
-    Path("short.game").write_text(example)
-    assert format_record(load_record("short.game")) == example
+    for example in blocks("formats.md", "record"):
+        Path("short.game").write_text(example)
+        assert format_record(load_record("short.game")) == example
 
 
 def test_the_table_of_values():
