@@ -89,7 +89,7 @@ def test_links_lead_somewhere():
     ]
     assert links
     for source, path, anchor in links:
-        target = source.parent / path
+        target = source.parent / path if path else source
         assert target.is_file(), (source, path)
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", text(target.name))

@@ -18,7 +18,7 @@ from engine import (
 from engine.rulefile import parse_rules
 from tests.engine.test_game import games
 from tests.engine.test_input import result_or_clear_error
-from tests.helpers import random_game, table_game
+from tests.helpers import REFERENCE, random_game, table_game
 
 DAILY = Record(play_out(Game.new(seed="daily-2026-12-20", turns=10)), daily=True)
 CODE = game_code(DAILY)
@@ -30,6 +30,13 @@ def test_a_code_holds_the_whole_game_at_any_moment(game, data):
     record = Record(moment, advice=data.draw(st.booleans()), retry=True)
     read = read_code(game_code(record))
     assert (read, read.game.history()) == (record, moment.history())
+
+
+def test_codes_of_version_1_open_for_ever():
+    for line in (REFERENCE / "codes.txt").read_text(encoding="utf-8").splitlines():
+        code, name, *scores = line.split()
+        game = read_code(code).game
+        assert (game.over, game.rules.name, game.scores) == (True, name, tuple(map(int, scores)))
 
 
 def test_a_code_holds_rules_names_and_bots():

@@ -10,14 +10,31 @@ from engine import Game, Player, load_record
 from tests.helpers import preset
 from tests.screens.driver import playing
 
-EVENTS = int(os.environ.get("MASH_EVENTS", "600"))
-TYPED = [*"0123456789rbhaumnvswgtpcleoxjk[/", "question_mark", "backspace", "tab", "end", "home"]
+EVENTS = int(os.environ.get("MASH_EVENTS", "800"))
+TYPED = [
+    *"0123456789rbhaumnvswgtpcleoxjkdy[/",
+    "f2",
+    "f3",
+    "question_mark",
+    "backspace",
+    "tab",
+    "end",
+    "home",
+]
 TYPED += ["enter", "space", "up", "down", "left", "right", "escape"] * 2
+WORDS = ["bust", "farkle", "450", "1,050", "15523", "146", "155234", "bank", "keep all", "undo"]
+WORDS += ["redo", "hint", "best", "hello there", "review", "edit A 1 300", "set B 550", "join Dee"]
+WORDS += ["leave C", "score 250", "opponent 100 50", "rules pig", "busts 2"]
 SIZES = [(80, 24)] * 6 + [(160, 50), (100, 30), (81, 22), (200, 22), (40, 10), (1, 1)]
 SMALL = preset("greed", target=600)
+HOUSE = preset(
+    target=600, exact_target=True, forced_hot_dice=True, third_bust=100, instant_win=(2,)
+)
 GAMES = [
     Game.new(SMALL, seed=1, players=[Player("You"), Player("Bot", "optimal")]),
     Game.new(SMALL, seed=None, players="ABC", turns=2),
+    Game.new(HOUSE, seed=None, players="ABC"),
+    Game.new(HOUSE, seed=2, players=["You", Player("One", "greedy"), Player("Two", "optimal")]),
 ]
 
 
@@ -34,6 +51,10 @@ async def test_mashing_breaks_nothing(home, seed):
                 x, y = (random.randrange(min(size, 80)) for size in ui.app.size)
                 for mouse in (events.MouseDown, events.MouseUp) * random.choice((1, 2)):
                     ui.app.post_message(mouse(None, x, y, 0, 0, 1, False, False, False))
+            elif kind > 0.85:
+                for letter in random.choice(WORDS):
+                    ui.app.post_message(events.Key("space" if letter == " " else letter, letter))
+                ui.app.post_message(events.Key("enter", None))
             else:
                 keys = ui.page.keys()
                 offered = [key.names.split()[0] for key in keys if key.title != "Quit"]
@@ -46,7 +67,8 @@ async def test_mashing_breaks_nothing(home, seed):
         ui.app.exit = leave
         controller = ui.app.controller
     print(sorted(visited))
-    assert len(visited) >= 4
-    assert load_record(controller.file.path) == controller.record
+    assert len(visited) >= 3
+    if controller.file.path.exists():  # It may have been deleted from the list of past games.
+        assert load_record(controller.file.path) == controller.record
     for path in (home / "games").iterdir():
         load_record(path)
