@@ -26,6 +26,7 @@ MAX_CODE_EVENTS = 20_000
 _START = re.compile(r"TT([0-9])")
 _DIGITS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOKALIKES = str.maketrans("OIL", "011")
+_AROUND = "`'\".\u201c\u201d\u2018\u2019"
 _CHECK_DIGITS = 6
 # Codes hold places in these lists, so they may only grow at their ends.
 _BASES = ("ten-thousand", "pig", "greed", "farkle-simple", "farkle", "kcd", "zilch", "facebook")
@@ -213,7 +214,7 @@ def _in_order(position: Position) -> list[Move]:
 def _tidy(text: str) -> str:
     """Without what mail and chat add: spacing, hyphens at line ends, quotes and a full stop."""
     word = unicodedata.normalize("NFKC", text[: 4 * MAX_CODE_LENGTH]).upper()
-    word = re.sub(r"[\s\-\u00ad\u200b-\u200d\ufeff]", "", word).strip("`'\".")
+    word = re.sub(r"[\s\-\u00ad\u200b-\u200d\ufeff]", "", word).strip(_AROUND)
     return word.translate(_LOOKALIKES)
 
 

@@ -27,6 +27,7 @@ class Game:
     the rolls of this turn. `busts` counts each player's in a row, under a third-bust penalty.
     `away` holds the seats that have left, `outright` the one whose roll won at once, and `on_pad`
     says that a scorepad entry has been made.
+    `late` pairs a latecomer's seat with the rounds missed.
     """
 
     setup: Setup
@@ -44,6 +45,7 @@ class Game:
     away: frozenset[int] = frozenset()
     outright: int | None = None
     on_pad: bool = False
+    late: tuple[tuple[int, int], ...] = ()
 
     @classmethod
     def new(
@@ -143,6 +145,10 @@ class Game:
         top = max(self.scores[seat] for seat in self.order)
         best = [seat for seat in self.order if self.scores[seat] == top]
         return tuple(best if self.setup.turns else best[:1])
+
+    def missed(self, seat: int) -> int:
+        """The rounds played before a seat joined."""
+        return dict(self.late).get(seat, 0)
 
     def roll(self, dice: Iterable[int] | None = None) -> Game:
         """Rolls the seed's dice, or takes real ones. Raises IllegalMoveError or InputError."""

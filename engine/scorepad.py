@@ -23,6 +23,8 @@ class Turn:
     score: int
     rated: bool
     edited: bool
+    penalty: int = 0
+    then_set: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,12 +70,13 @@ def _add_up(game: Game, seat: int, lines: list[Turn | SetScore]) -> Column:
     turns: list[Turn] = []
     for line in lines:
         if isinstance(line, Turn):
+            before = score
             if not (seat == game.outright and len(turns) + 1 == game.turns[seat]):
                 floor = not game.setup.turns
                 score, busts = game.rules.after_turn(score, busts, line.points, floor=floor)
-            turns.append(replace(line, score=score))
+            turns.append(replace(line, score=score, penalty=before + line.points - score))
         elif turns:
-            turns[-1] = replace(turns[-1], score=(score := line.score))
+            turns[-1] = replace(turns[-1], score=(score := line.score), then_set=True)
         else:
             start = score = line.score
     return Column(start, tuple(turns), busts)
@@ -118,6 +121,9 @@ def _join(game: Game, entry: Join) -> Game:
         to_win=setup.to_win or len(setup.players) < 3,
     )
     scores, turns, busts = (*game.scores, entry.score), (*game.turns, 0), (*game.busts, 0)
+    # Over a set number of turns a latecomer catches up, and so misses none.
+    missed = 0 if setup.turns else game.turns[game.seat] + game.missed(game.seat)
+    game = replace(game, late=(*game.late, (len(game.scores), missed)))
     return replace(game, setup=grown, scores=scores, turns=turns, busts=busts)
 
 
@@ -157,7 +163,7 @@ def _check_bank(game: Game, score: int, points: int) -> None:
         raise IllegalMoveError(f"{points:,} would pass the target, which is {room:,} away.")
     if 0 < points < (least := rules.least_bank(score if to_target else None)) and points != room:
         aim = "bank" if least == rules.minimum_bank else "get on the board"
-        raise IllegalMoveError(f"It takes {least:,} to {aim}, and {points:,} is less.")
+        raise IllegalMoveError(f"It takes {least:,} to {aim}, and {points:,} is less. A bust is 0.")
 
 
 def _check_score(game: Game, score: int) -> None:

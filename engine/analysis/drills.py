@@ -27,18 +27,28 @@ def is_fair_drill(advice: Advice, solver: Solver) -> bool:
 def draw_drill(solver: Solver, random: Random, avoid: frozenset[Position] = frozenset()) -> Advice:
     """A position drawn by how often it comes up and what a natural wrong choice costs there.
 
-    Positions in `avoid` are drawn only if there are no others.
+    Positions like those in `avoid` are drawn only if there are no others.
     """
+    known = {
+        _lesson(advise(each, solver=solver))
+        for each in avoid
+        if each.score is None and each.rules == solver.rules
+    }
     seen: list[tuple[Advice, float]] = []
     for _ in range(_SAMPLES):
         sample = [(advice, _temptation(advice, solver)) for advice in _sample(solver, random)]
         seen += [(advice, weight) for advice, weight in sample if is_fair_drill(advice, solver)]
-        if any(weight and advice.position not in avoid for advice, weight in seen):
-            seen = [(advice, weight) for advice, weight in seen if advice.position not in avoid]
+        if any(weight and _lesson(advice) not in known for advice, weight in seen):
+            seen = [(advice, weight) for advice, weight in seen if _lesson(advice) not in known]
             break
     if not seen:
         raise InputError("These rules leave no real choice to practise; try other rules.")
     return random.choices([advice for advice, _ in seen], [w + 1e-9 for _, w in seen])[0]
+
+
+def _lesson(advice: Advice) -> object:
+    """Rolls of as many dice, with the same scoring dice and the same answer, teach one thing."""
+    return len(advice.position.dice), advice.position.roll(), advice.best.move
 
 
 def _sample(solver: Solver, random: Random) -> list[Advice]:

@@ -5,8 +5,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from engine import InputError, Situation, advise
+from engine import PRESETS, InputError, Situation, advise
 from engine.notation import parse_dice, parse_points, parse_score
+from engine.text import slug
 from tenthousand_tui.cli.options import (
     Ascii,
     Json,
@@ -87,6 +88,8 @@ def hint(
 
 
 def _one_roll(state: Elsewhere, typed: str, as_json: bool, plain: bool, ascii_only: bool) -> None:
+    if (word := slug(typed.partition(" ")[0])) in PRESETS:
+        raise InputError(f"A roll is only dice. Did you mean --rules {word}?")
     if len(dice := parse_dice(typed)) == 6 > state.rules.dice:
         raise InputError(
             f"That is 6 dice; these rules use {state.rules.dice}. For six, add --rules farkle "

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from engine import PRESETS, TenThousandError
-from engine.codes import is_whole_code
+from engine.codes import is_whole_code, looks_like_code
 from engine.strategies import BOTS
 from engine.text import printable, slug
 from tenthousand_tui import __version__
@@ -18,6 +18,7 @@ from tenthousand_tui.text import phrases
 
 _BAD_INPUT = 2
 _OWN_OPTIONS = ("--help", "-h", "--version")
+_OTHER_NAMES = {"progress": "stats", "share": "review", "scorepad": "play --real-dice"}
 _COMMANDS: dict[Callable[..., None], str] = {
     playing.play: examples(
         "play --seed maple-otter-41 --turns 10",
@@ -37,7 +38,7 @@ _COMMANDS: dict[Callable[..., None], str] = {
     values.table: examples("table --paper", "table --rules pig --format csv"),
     saved_games.replay: examples("replay", "replay --seed maple-otter-41"),
     saved_games.review: examples("review", "review friday.game --json"),
-    saved_games.compare: examples("compare mine.game theirs.game"),
+    saved_games.compare: examples("compare CODE", "compare mine.game theirs.game"),
     practice.train: examples("train", "train --rules farkle"),
     saved_games.stats: examples("stats", "stats --player Ana --json"),
     practice.card: examples("card", "card --rules farkle --markdown > card.md"),
@@ -79,11 +80,16 @@ def _parser(named: list[Callable[..., None]]) -> typer.Typer:
 
 def run(arguments: list[str]) -> int:
     """Runs one command line and returns its exit code."""
+    # Chat and word processors turn two hyphens into a dash.
+    arguments = _join_codes(
+        [re.sub("^[\u2013\u2014](?=[a-z]{2})", "--", each) for each in arguments]
+    )
+    if arguments[:1] == ["race"] or (arguments and looks_like_code(arguments[0])):
+        arguments = ["play", "--race", *arguments[arguments[0] == "race" :]]
     if arguments[:1] == ["help"]:
         arguments = [*arguments[1:2], "--help"]
     elif arguments and arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS:
         arguments = ["play", *arguments]
-    arguments = _join_codes(arguments)
     named = [command for command in _COMMANDS if [command.__name__] == arguments[:1]]
     try:
         if arguments in ([], ["play"]):
@@ -103,7 +109,7 @@ def run(arguments: list[str]) -> int:
 def _join_codes(arguments: list[str]) -> list[str]:
     """Puts together a code that was pasted with spaces in it, and so arrives in pieces."""
     for start, argument in enumerate(arguments):
-        if argument[:1] in "Tt" and not is_whole_code(argument):
+        if looks_like_code(argument + "1") and not is_whole_code(argument):
             for end in range(start + 2, min(len(arguments), start + 200) + 1):
                 if is_whole_code(joined := "".join(arguments[start:end])):
                     return [*arguments[:start], joined, *_join_codes(arguments[end:])]
@@ -112,6 +118,8 @@ def _join_codes(arguments: list[str]) -> list[str]:
 
 def _mend(cause: str, arguments: list[str]) -> str:
     """What was probably meant by a word that lacks its flag, as in `play farkle`."""
+    if "No such command" in cause and (meant := _OTHER_NAMES.get(slug(arguments[0]))):
+        return f"Did you mean {meant}? "
     extra = re.search(r"extra argument\S* \((.*)\)", cause)
     word = slug(extra[1]) if extra else ""
     if word in PRESETS:

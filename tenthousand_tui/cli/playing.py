@@ -76,6 +76,10 @@ def play(
                 "A race takes its dice, rules and length from that game; leave them out."
             )
         controller = new_games.race(open_game(race), save, seats)
+        if controller.record.retry:
+            controller.tell(
+                "You have played these dice: `tenthousand compare CODE` compares that game."
+            )
     else:
         game = new_games.new_game(
             chosen_rules(rules, target),

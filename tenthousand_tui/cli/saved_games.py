@@ -1,5 +1,6 @@
 """The commands that read saved games: `replay`, `review`, `compare` and `stats`."""
 
+from contextlib import suppress
 from typing import Annotated
 
 from typer import Argument, Option
@@ -21,7 +22,7 @@ from tenthousand_tui.cli.options import (
     chosen_rules,
 )
 from tenthousand_tui.reports.meter import READING_GAMES, REVIEWING
-from tenthousand_tui.storage.games import find_game, open_game
+from tenthousand_tui.storage.games import find_game, games_on, open_game
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.terminal.streams import (
     is_interactive,
@@ -95,7 +96,9 @@ def review(
 
 def compare(
     first: Annotated[str, Argument(metavar="A", help="A saved game or a code.")],
-    second: Annotated[str, Argument(metavar="B", help="Another, on the same seed.")],
+    second: Annotated[
+        str | None, Argument(metavar="[B]", help="Another on its seed; default: your own.")
+    ] = None,
     as_json: Json = False,
     plain: Plain = False,
     ascii_only: Ascii = False,
@@ -104,17 +107,18 @@ def compare(
     from tenthousand_tui.plain import spoken
     from tenthousand_tui.reports.comparison import Comparison
 
-    one, other = open_game(first), open_game(second)
+    one, racing = open_game(first), second is None
+    one, other = (_own_game_like(one), one) if second is None else (one, open_game(second))
     check_comparable(one.game, other.game)
     if is_interactive() and not (plain or as_json):
         from tenthousand_tui.screens.app import run_app
         from tenthousand_tui.screens.review import compare_page
 
-        run_app(lambda: compare_page(one, other), ascii_only)
+        run_app(lambda: compare_page(one, other, racing=racing), ascii_only)
         return
     solver = _solver(one.game)
     with progress_bar(REVIEWING):
-        compared = Comparison(one, other, solver)
+        compared = Comparison(one, other, solver, racing=racing)
     if as_json:
         show_json(documents.comparison(compared.reviews, compared.partings))
     else:
@@ -149,6 +153,16 @@ def _saved(source: str | None) -> Record:
     if found := find_game(warn):
         return found[1]
     raise InputError("There is no saved game yet; play one with `tenthousand`, or give a file.")
+
+
+def _own_game_like(theirs: Record) -> Record:
+    """Your first attempt at that game's seed."""
+    games = reversed(list(games_on(theirs.game.setup.seed or "")))
+    for own in games:
+        with suppress(InputError):
+            check_comparable(own.game, theirs.game)
+            return own
+    raise InputError("You have no game like it on that seed; play one with `play --race`.")
 
 
 def _solver(game: Game) -> Solver:

@@ -97,8 +97,7 @@ class PlainGame:
         if not controller.real_dice:
             self._review(lessons=0)
             return
-        for place, seat in enumerate(phrases.ranking(game), start=1):
-            say(f"{place}. {game.setup.players[seat].name}: {game.scores[seat]:,}.")
+        speak(phrases.places(game))
 
     def _review(self, lessons: int) -> None:
         controller = self._controller
@@ -218,8 +217,13 @@ class PlainGame:
     def _prompt(self) -> None:
         game = self._game
         if not game.dice:
-            lead = "" if game.rolls else "Type the turn's total, or 0 for a bust. Or: "
-            roll = f"{lead}Roll {dice_count(game.dice_left)} and type what fell."
+            roll = f"Roll {dice_count(game.dice_left)} and type what fell."
+            if not game.rolls:
+                roll = (
+                    "Total or dice?"
+                    if any(game.turns)
+                    else f"Type the turn's total, or 0 for a bust. Or: {roll}"
+                )
             say("Type review, a correction, or quit." if game.over else roll)
             return
         everything = game.position.roll()

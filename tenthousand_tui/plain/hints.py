@@ -2,8 +2,9 @@
 
 from engine import Move, Position, TenThousandError
 from engine.notation import Dice
+from engine.text import slug
 from tenthousand_tui.plain import spoken
-from tenthousand_tui.play.hint_board import SETTINGS, HintBoard
+from tenthousand_tui.play.hint_board import OFFERS, SETTINGS, HintBoard
 from tenthousand_tui.play.typed import Command, is_quit, read, read_dice
 from tenthousand_tui.terminal.streams import ask, prepare, say, speak
 from tenthousand_tui.text import phrases
@@ -31,16 +32,19 @@ class PlainHints:
 
     def _obey(self, line: str) -> None:
         board, position = self._board, self._position
-        if state := board.changed_by(line):
-            board.change(state)
-            self._done(f"Hints for {state}")
+        move = position and slug(line) in ("bank", "b")
+        if position and not move and board.sets_scores(line):
+            self._close_turn(position)
+        if not move and (said := board.obey(line)):
+            self._done(said)
         elif fallen := read_dice(line, position):
             board.state.position(fallen.dice)  # Refuses too many dice before anything changes.
-            if position:
-                said = board.pick(position, fallen.move)
-                say(said if fallen.move else "A new turn.")
+            if position and fallen.move:
+                say(board.pick(position, fallen.move))
+            elif position:
+                self._close_turn(position)
             self._advise(fallen.dice)
-        elif isinstance(meant := read(line, position), Move) and position:
+        elif isinstance(meant := read(line, position, OFFERS), Move) and position:
             self._done(board.pick(position, meant))
         elif meant == Command("best") and position:
             self._done(board.pick(position, board.advice(position.dice).best.move))
@@ -51,6 +55,16 @@ class PlainHints:
             say(f"Hints for {board.state}")
         elif meant:
             speak(f"{typed}: {meaning}" for typed, meaning in _HELP.items())
+
+    def _close_turn(self, position: Position) -> None:
+        """The turn is over and nothing said how: banked, if that was the advice."""
+        board, self._position = self._board, None
+        best = board.advice(position.dice).best.move
+        if best.action == "bank":
+            say(board.pick(position, best))
+        else:
+            board.obey("new")
+            say("A new turn, with nothing banked.")
 
     def _advise(self, dice: Dice) -> None:
         board = self._board

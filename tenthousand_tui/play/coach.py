@@ -23,9 +23,9 @@ class Verdict:
         decision, advice = self.decision, self.decision.advice
         played = describe(advice.position, decision.played.move)
         if not decision.cost:
-            return f"Best move! {played}." + f" That is {self.run} in a row." * (self.run > 1)
+            return f"Last move: best! {played}." + f" That is {self.run} in a row." * (self.run > 1)
         name = "a blunder" if decision.mark == "blunder" else "a slip" if decision.mark else "close"
-        return f"That was {name}. {played} cost {amount(advice.objective, decision.cost)}."
+        return f"Last move: {name}. {played} cost {amount(advice.objective, decision.cost)}."
 
     @property
     def why(self) -> str | None:

@@ -187,8 +187,11 @@ class Controller:
         if notice := self.file.write(self.record):
             self._notices.append(notice)
 
+    def tell(self, notice: str) -> None:
+        self._notices.append(notice)
+
     def take_notices(self) -> list[str]:
-        """What the player has not yet been told about saving."""
+        """What the player has not yet been told."""
         notices, self._notices = self._notices, []
         return notices
 

@@ -7,13 +7,14 @@ from pathlib import Path
 
 from engine import Game, InputError, Move, Player, Record, Rules, game_code
 from engine.analysis.compare import check_comparable
-from engine.dice import clean_seed, new_seed
+from engine.dice import clean_seed, new_seed, todays_seed
 from engine.notation import parse_score
 from engine.setup import Setup
 from engine.strategies import BOTS
 from engine.text import quoted, slug, suggestion
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.storage.games import games_on
+from tenthousand_tui.storage.settings import AdvisorMode
 
 
 def again(setup: Setup, *, same_seed: bool) -> Controller:
@@ -37,7 +38,12 @@ def race(
     game = _like(rival.game.setup, rival.game.setup.seed, players)
     if (code := game_code(rival)) is None:
         raise InputError("That game is too long to race.")
-    return Controller.start(game, path, race=code)
+    controller = Controller.start(game, path, race=code)
+    if not rival.advice and controller.mode == AdvisorMode.ALWAYS:
+        controller.mode = AdvisorMode.COACH  # They had no answers, so neither do you.
+    if game.setup.seed == todays_seed() and not controller.record.retry:
+        controller.tell("These are today's dice. Play the daily first, or it will be a retry.")
+    return controller
 
 
 def _like(setup: Setup, seed: str | None, players: Sequence[Player]) -> Game:

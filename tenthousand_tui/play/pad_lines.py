@@ -5,7 +5,7 @@ import unicodedata
 
 from engine import Game, IllegalMoveError, InputError, Move
 from engine.events import Edit, Entry, Join, Leave, SetScore, Total
-from engine.notation import dice_count, parse_dice, parse_points, parse_score
+from engine.notation import dice_count, digits, parse_dice, parse_points, parse_score
 from engine.scorepad import enter
 from engine.situation import MAX_PLAYERS
 from engine.text import quoted
@@ -23,6 +23,8 @@ HELP = {
     "undo, redo": "take back a line, or put it back",
 }
 _BUSTS = frozenset("0 f bust busted farkle farkled farkel zilch nothing zero".split())  # noqa: SIM905
+_OFFERS = ("bust", "edit", "set", "join", "leave", "undo", "redo", "score", "bank", "keep", "help")
+_SYNONYMS = {"add": "join", "remove": "leave", "fix": "edit", "correct": "edit", "change": "edit"}
 _NUMBER = r"[+\-\u2212]?\d[\d,.]*k?"
 _TOTAL = re.compile(
     r"(?:(?:i )?(?:got|scored|made|bank|banked) )?(\+ ?)?(\d[\d,. ]*k?)(?: points| pts)?"
@@ -39,25 +41,19 @@ def read_pad(line: str, game: Game) -> Meaning:
     """What `line` means in a game with real dice. Raises what is wrong with it."""
     line = " ".join(unicodedata.normalize("NFC", line).split())
     plain = unicodedata.normalize("NFKC", line).casefold().rstrip("!")
-    verb = plain.partition(" ")[0]
+    verb, (name, _, rest) = plain.partition(" ")[0], line.rpartition(" ")
     position = game.position if game.dice else None
-    if verb in _CORRECTIONS:
+    if (verb := _SYNONYMS.get(verb, verb)) in _CORRECTIONS:
         return _correction(verb, line.partition(" ")[2], game)
+    if name and rest.casefold() in ("joins", "leaves"):
+        return _correction(rest.casefold()[:-1], name, game)
     if plain.removeprefix("a ") in _BUSTS:
         return Total(0)
+    if re.fullmatch(r"[\d,]+( ?\+ ?[\d,]+)+", plain) and re.search("[0789]", plain):
+        return Total(sum(parse_points(part, "A turn's total") for part in plain.split("+")))
     # A name may go before a total or a roll, and must then be the mover's.
-    name, _, rest = line.rpartition(" ")
-    seats = [
-        seat
-        for seat, each in enumerate(game.setup.players)
-        if each.name.casefold() == name.casefold().rstrip(":")
-    ]
-    if (
-        seats
-        and not name.isdigit()
-        and (rest[0].isdigit() or rest[0] == "+" or rest.casefold() in _BUSTS)
-    ):
-        if seats[0] != game.seat:
+    if _is_name(name, game) and (re.match(r"[+\d]", rest) or rest.casefold() in _BUSTS):
+        if _seat(name.rstrip(":"), game) != game.seat:
             raise IllegalMoveError(
                 f"It is the turn of {game.player.name}. To correct another's, use edit."
             )
@@ -66,12 +62,12 @@ def read_pad(line: str, game: Game) -> Meaning:
         return Total(parse_points(total[2], "A turn's total"))
     if fallen := read_dice(line, position):
         return _checked(fallen, game)
-    if position is None and line[:1].isdigit():
+    if position is None and re.fullmatch(r"[\d\W]*\d[\d\W]*", line):
         parse_dice(line)  # Says which die is wrong.
     if position is None and not game.over and _is_move(line):
         ask = "Type the turn's total, like 450, or" if not game.rolls else "First type"
         raise IllegalMoveError(f"{ask} the {dice_count(game.dice_left)} that fell.")
-    return read(line, position)
+    return read(line, position, _OFFERS)
 
 
 def entered(game: Game, meant: Move | Fallen | Entry) -> Game:
@@ -94,13 +90,26 @@ def _is_total(total: re.Match[str], choosing: bool) -> bool:
 
 def _is_move(line: str) -> bool:
     try:
-        read(line, None)
+        read(line, None, _OFFERS)
     except IllegalMoveError:
         return True
     return False
 
 
+def _is_name(typed: str, game: Game) -> bool:
+    """Whether `typed` is a player's name or its first word, and not the start of a move."""
+    names = [player.name.casefold() for player in game.setup.players]
+    wanted = typed.casefold().rstrip(":")
+    known = wanted in names or wanted in (name.partition(" ")[0] for name in names)
+    return known and not wanted.isdigit() and not (game.dice and wanted in ("b", "r", "k"))
+
+
 def _checked(fallen: Fallen, game: Game) -> Fallen:
+    if not (game.rolls or game.over) and len(fallen.dice) != game.dice_left:
+        raise InputError(
+            f"That is {dice_count(len(fallen.dice))}, and this roll has {game.dice_left}. "
+            f"If it is a total, write +{digits(fallen.dice)}."
+        )
     if game.dice and fallen.move is None:
         count = dice_count(len(fallen.dice))
         try:
@@ -125,7 +134,9 @@ def _correction(verb: str, rest: str, game: Game) -> Entry:
     seat = _seat(found[1], game)
     if verb == "edit":
         points = 0 if found[3].casefold() in _BUSTS else parse_points(found[3], "A turn's total")
-        return Edit(seat, parse_points(found[2], "A turn"), points)
+        # A latecomer's turn goes by its row on the sheet; before those rows, by their count.
+        turn, missed = parse_points(found[2], "A turn"), game.missed(seat)
+        return Edit(seat, turn - missed if turn > missed else turn, points)
     return SetScore(seat, parse_score(found[2])) if verb == "set" else Leave(seat)
 
 

@@ -35,7 +35,6 @@ class Trainer:
         self.book = DrillBook()
         self.answers: list[Decision] = []
         self._only, self._random = rules, Random(seed)
-        self._asked: set[Position] = set()
         self._mistakes = [drill for drill in _mistakes(player, progress) if self._fits(drill)]
         waiting = [*self._mistakes, *filter(self._fits, self.book.schedule)]
         for own_rules, objective in {(each.position.rules, each.objective) for each in waiting}:
@@ -79,9 +78,8 @@ class Trainer:
             self.advice: Advice = advise(drill.position, drill.objective, solver=solver)
         else:
             self.source = "New position"
-            avoid = frozenset(self._asked | {drill.position for drill in schedule})
+            avoid = frozenset(each.advice.position for each in self.answers)
             self.advice = draw_drill(cached_solver(self._only or load_rules()), self._random, avoid)
-        self._asked.add(self.advice.position)
 
     def answer(self, move: Move, now: datetime | None = None) -> tuple[bool, str]:
         """Whether `move` is as good as the best, and a verdict. Raises IllegalMoveError."""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from engine import IllegalMoveError, InputError, Move, Position
@@ -24,6 +25,7 @@ _COMMANDS = {
     "quit": ("quit", "q", "exit"),
 }
 _NAMES = {word: name for name, words in _COMMANDS.items() for word in words}
+_OFFERS = ("roll", "keep", "bank", "hint", "undo", "score", "help", "quit")
 _ROLL = frozenset(("roll", "r", "reroll"))
 _KEEP = frozenset(("keep", "k", "take"))
 _BANK = frozenset(("bank", "b", "stop", "hold"))
@@ -73,11 +75,14 @@ def read_dice(line: str, position: Position | None) -> Fallen | None:
     return None
 
 
-def read(line: str, position: Position | None) -> Move | Command | None:
-    """What `line` means in `position`; None if it is empty. Raises what is wrong with it."""
+def read(
+    line: str, position: Position | None, offers: Iterable[str] = _OFFERS
+) -> Move | Command | None:
+    """What `line` means in `position`; None if it is empty. Raises what is wrong with it,
+    naming the nearest of `offers` for an unknown word."""
     words = _WORD.findall(unicodedata.normalize("NFKC", line).casefold())
     meant = [word for word in words if word not in _FILLER]
-    if not words:
+    if not line.strip():
         return None
     if meant and (name := _NAMES.get(meant[0])):
         if meant[1:] and name != "advisor":
@@ -85,12 +90,12 @@ def read(line: str, position: Position | None) -> Move | Command | None:
         return Command(name, " ".join(meant[1:]))
     known = _ROLL | _KEEP | _BANK | _ALL | {*_NUMBERS, *_PLURALS}
     if strange := [word for word in meant if word not in known and not word[0].isdigit()]:
-        offer = suggestion(strange[0], ["roll", "keep", "bank", *_COMMANDS])
+        offer = suggestion(strange[0], offers)
         raise InputError(f"{quoted(line)} is not a command. {offer}")
+    if not meant:
+        raise InputError(f"{quoted(line)} is not a move. Use one of: {', '.join(offers)}.")
     if position is None:
         raise IllegalMoveError("There are no dice to keep yet.")
-    if not meant:
-        raise InputError(f"{quoted(line)} is not a move. Type roll, roll 15 or bank.")
     return _bank(words, position) if _BANK & {*words} else _roll(words, position)
 
 
@@ -138,6 +143,8 @@ def _roll(words: list[str], position: Position) -> Move:
 def _leaving(count: int, position: Position) -> Move:
     rolls = [move for move in position.moves() if move.action == "roll"]
     leaving = [move for move in rolls if position.dice_left(move) == count]
+    if not leaving and Move("roll", (count,)) not in rolls:
+        raise IllegalMoveError(f"No keep leaves {dice_count(count)}. Type roll, or keep and faces.")
     if not leaving:
         return position.roll((count,))
     if leaving[0].keep != (count,) and Move("roll", (count,)) in rolls:

@@ -9,6 +9,7 @@ from tenthousand_tui.reports.charts import bar
 from tenthousand_tui.text import phrases
 
 _NAME_WIDTH = 29
+_ESTIMATES = {"turns": "Estimate", "win": "Win estimate"}
 
 
 def heading(advice: Advice | None) -> Text:
@@ -18,7 +19,7 @@ def heading(advice: Advice | None) -> Text:
         return Text(f"{start}{'This turn':>12}", "dim")
     if advice.objective == "points":
         return Text(f"{start}  {'Expected points':<28}{'Loss':>10}", "dim")
-    name = phrases.VALUE_NAMES[advice.objective] if advice.exact else "Estimate"
+    name = phrases.VALUE_NAMES[advice.objective] if advice.exact else _ESTIMATES[advice.objective]
     return Text(f"{start}  Expected points{name:>13}{'Loss':>10}", "dim")
 
 

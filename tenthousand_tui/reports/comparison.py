@@ -97,7 +97,7 @@ class Comparison:
 
     def heading(self) -> Text:
         names = [_fit(Text(f" {name}")) for name in self.names]
-        return Text.assemble("  Turn Dice   ", *names, "Right", style="dim", no_wrap=True)
+        return Text.assemble("  Turn Dice   ", *names, "Chose best", style="dim", no_wrap=True)
 
     def line(self, parting: Parting) -> Text:
         """`*` marks a best choice."""

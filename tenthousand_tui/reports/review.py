@@ -129,9 +129,10 @@ class ReviewReport:
             line.append(
                 f"{'■' if banked else '○'}{'?' * grade} ", ("green", "yellow", "red")[grade]
             )
+        line.append("  (■ bank, ○ bust, ? slip)\n" * bool(line), "dim")
         if player.rating:
             line.append(f"{story.best_moves(player)} best moves: ").append(
-                f"{player.rating}\n", "bold"
+                f"{player.rating}. ", "bold"
             )
         return line.append(self.comparison(), "dim")
 

@@ -9,7 +9,7 @@ from engine.rules import BUSTS_TO_PENALTY
 from engine.scorepad import Turn, sheet
 
 Cell = tuple[int, int]
-"""A seat, and one of its turns counted from 1."""
+"""A seat, and a round counted from 1."""
 
 _MARGIN = 5
 _NARROWEST, _WIDEST = 12, 24
@@ -73,14 +73,17 @@ def sheet_view(
         lines.append(
             row("Win", [Text(chances[seat] * (seat not in game.away), "dim") for seat in seats])
         )
-    room, played = max(size[1] - len(lines) - 1, 0), range(1, max(game.turns) + 1)
+    room, played = (
+        max(size[1] - len(lines) - 1, 0),
+        range(1, max(n + game.missed(s) for s, n in enumerate(game.turns)) + 1),
+    )
     turns = _window(
         picked[1] + room // 2 if picked else played.stop, min(room, len(played)), played
     )
     lines += [Text("─" * (_MARGIN + width * shown), "dim")] * bool(room)
     first_row = len(lines)
     for turn in turns:
-        cells = [_turn(columns[s].turns[turn - 1 : turn], picked == (s, turn)) for s in seats]
+        cells = [_turn(columns[s].turns, turn - game.missed(s), picked == (s, turn)) for s in seats]
         lines.append(row(str(turn), cells))
     return SheetView(lines, seats, turns, first_row, width)
 
@@ -126,12 +129,12 @@ def _need(game: Game, seat: int) -> str:
     return f"need {rules.target - score:,}"
 
 
-def _turn(played: tuple[Turn, ...], picked: bool) -> Text:
-    """`*` marks a turn that was corrected."""
-    if not played:
+def _turn(turns: tuple[Turn, ...], number: int, picked: bool) -> Text:
+    """`*` marks a turn that was corrected, and `=` a score that was set after it."""
+    if not 1 <= number <= len(turns):
         return Text()
-    (turn,) = played
+    turn = turns[number - 1]
     text = "*" * turn.edited + (f"{turn.points:,}" if turn.points else "bust")
-    return Text.assemble(
-        (f"[{text}]", "bold reverse") if picked else (text, "" if turn.points else "red")
-    )
+    text += f"={turn.score:,}" if turn.then_set else f" -{turn.penalty:,}" * bool(turn.penalty)
+    style = "" if turn.points else "red"
+    return Text.assemble((f"[{text}]", "bold reverse") if picked else (text, style))

@@ -10,7 +10,7 @@ from engine.notation import counted
 from tenthousand_tui.text import phrases
 
 BEST, SLIP, BLUNDER = range(3)
-_EMOJI = {True: "🟩🟨🟥", False: "🟢🟡🔴"}
+_EMOJI = {True: "🟩🟨🟥", False: "⚪🟡🔴"}
 _GRID_ROW = 20
 _LONGEST_GRID = 60
 
@@ -70,8 +70,8 @@ def main_lesson(reviewed: Review) -> str:
     worst, count = found[0].worst, len(found[0].decisions)
     several = sum(not player.bot for player in reviewed.game.setup.players) > 1
     whose = f" for {reviewed.players[worst.seat].name}" * several
-    often = f", {count} times" * (count > 1)
-    return f"The lesson{whose}: {worst.kind}{often}. In turn {worst.turn}: {worst.advice.reason}"
+    often = f", {count} times and worst" * (count > 1)
+    return f"The lesson{whose} is {worst.kind}{often} in turn {worst.turn}. {worst.advice.reason}"
 
 
 def best_moves(player: PlayerReview) -> str:
@@ -122,10 +122,9 @@ def _grid(grades: list[tuple[bool, int]], ascii_only: bool) -> list[str]:
 def small_print(reviewed: Review) -> str:
     """What else is counted as luck."""
     crowd = reviewed.objective == "win" and len(reviewed.players) > 2
-    extras = ["the others' turns"] * crowd + ["the estimates' drift"] * (not reviewed.exact)
-    extras += ["what was not rated"] * reviewed.game.on_pad
-    said = "Estimated. " * (not reviewed.exact)
-    return f"{said}Luck includes {' and '.join(extras)}." if extras else ""
+    if not reviewed.exact:
+        return "Estimated. Luck is all but one's own choices, the estimates' drift included."
+    return "Luck is all but one's own rated choices." * (crowd or reviewed.game.on_pad)
 
 
 def par(reviewed: Review) -> str:

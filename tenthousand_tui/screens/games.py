@@ -8,6 +8,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from engine import InputError, Record, RecordError, load_record
+from engine.dice import seed_day
 from tenthousand_tui.frame.listing import ListPage
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.screens.replay import replay_page
@@ -55,8 +56,12 @@ class GamesPage(ListPage):
         if not self._files:
             return [Text("No games yet. Every game you play is saved and listed here.")]
         if self._deleting:
+            daily = seed_day(self._files[self.marked].path.stem)
             return [
-                Text("\nDelete this game for good? Press y to delete it, n to keep it.", "bold red")
+                *[Text("A daily stays played, and in your streak.")] * bool(daily),
+                Text(
+                    "\nDelete this game for good? Press y to delete it, n to keep it.", "bold red"
+                ),
             ]
         record = self._read(self._files[self.marked])
         if isinstance(record, RecordError):

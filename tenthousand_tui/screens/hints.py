@@ -15,7 +15,7 @@ from tenthousand_tui.frame.board import BoardPage
 from tenthousand_tui.frame.form import FormPage
 from tenthousand_tui.frame.text_page import TextPage
 from tenthousand_tui.frame.typing import TypingPage
-from tenthousand_tui.play.hint_board import SETTINGS, Elsewhere, HintBoard, read_score, read_scores
+from tenthousand_tui.play.hint_board import OFFERS, SETTINGS, Elsewhere, HintBoard, read_scores
 from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.play.typed import Command, read
 from tenthousand_tui.reports.meter import solving_label
@@ -44,7 +44,8 @@ class HintPage(TypingPage, BoardPage):
     def __init__(self, board: HintBoard | None = None) -> None:
         super().__init__()
         self.hints = board or HintBoard(Elsewhere.remembered())
-        self._row, self._said = 0, ""
+        self._row, self._said, self._warned_of = 0, "", ""
+        self._log: list[Text] = []
 
     def titles(self) -> tuple[str, str]:
         return "Hints", self.hints.state.rules.name
@@ -61,7 +62,7 @@ class HintPage(TypingPage, BoardPage):
         try:
             advice = self._advice()
         except TenThousandError as error:
-            message = Text(str(error), "red")
+            message = Text("" if self.problem else str(error), "red")
         expected = state.dice_left or state.rules.dice
         if advice and advice.choices:
             selection = Selection(advice.position, self._dice)
@@ -76,12 +77,17 @@ class HintPage(TypingPage, BoardPage):
         if advice and len(self._dice) != expected:
             anew = advice.position.turn_points < state.turn_points
             counted = f"This is for a roll of {dice_count(len(self._dice))}; you had {expected}."
-            message = Text("All the dice: a new turn." if anew else counted, "yellow")
+            lost = f"A new turn, without the {state.turn_points:,}. If you banked them: Esc, bank."
+            message = Text(lost if anew else counted, "yellow")
         scene.dice = [*scene.dice, *[Die(0, "blank")] * (expected - len(scene.dice))]
         scene.scores = [Text(state.outlook, "dim"), self.typed_line(self.hints.prompt)]
         scene.message = message if message.style != "green" or not self.typed else Text()
+        scene.log = self._log
         if self.meter:
-            scene.note = [self.meter.line(20)]
+            scene.note = [
+                Text("Until this is done, the advice is for points alone.", "yellow"),
+                self.meter.line(20),
+            ]
         return scene
 
     def keys(self) -> list[Key]:
@@ -94,20 +100,38 @@ class HintPage(TypingPage, BoardPage):
         ]
 
     def submit(self) -> None:
-        if self._dice and self.meter:
-            raise InputError("The game is still being solved; one moment.")
+        """A line that is refused goes, so that the next is not glued to it."""
+        typed, state = self.typed, self.hints.state
+        odd = len(self._dice) not in (0, state.dice_left, state.rules.dice)
+        if odd and (state.dice_left or not state.turn_points) and typed != self._warned_of:
+            self._advice()
+            self._warned_of = typed
+            raise InputError("That is not as many dice as you had. Enter takes them anyway.")
+        try:
+            self._said = self._obey() or ""
+        finally:
+            self.retype("")
+        self._log = (
+            [*self._log[-60:], Text(f"{typed:<8} {self._said}", no_wrap=True)]
+            if self._said
+            else self._log
+        )
+        self._solve()
+
+    def _obey(self) -> str | None:
         if advice := self._advice():
             marked = (
                 advice.choices[self._row % len(advice.choices)].move if advice.choices else None
             )
-            self._said = self.hints.pick(advice.position, self._move(advice) or marked)
-        elif state := self.hints.changed_by(self.typed):
-            self._change(state)
-        elif isinstance(meant := read(self.typed, None), Command):
+            return self.hints.pick(advice.position, self._move(advice) or marked)
+        if said := self.hints.obey(self.typed):
+            return said
+        if re.match(r"[+\d]", self.typed):
+            raise InputError("That is no roll. For scores, type score 850 or opponent 600.")
+        if isinstance(meant := read(self.typed, None, OFFERS), Command):
             commands = {"undo": self.hints.undo, "quit": self.app.exit, "menu": self.open_menu}
             commands.get(meant.name, self.open_help)()
-            self._change(None)
-        self.retype("")
+        return "Taken back." if meant == Command("undo") else None
 
     def open_help(self) -> None:
         rules = self.hints.state.rules
@@ -135,7 +159,7 @@ class HintPage(TypingPage, BoardPage):
         return ()
 
     def _advice(self) -> Advice | None:
-        if not re.search(r"\d", self._parts[0]) or self.meter:
+        if not re.search(r"\d", self._parts[0]) or re.search(r"^\+|0", self._parts[0]):
             return None
         return self.hints.advice(parse_dice(self._parts[0]))
 
@@ -151,9 +175,8 @@ class HintPage(TypingPage, BoardPage):
     def _settings(self) -> None:
         self.shell.open(HintSettings(self.hints.state, self._change))
 
-    def _change(self, state: Elsewhere | None) -> None:
-        if state:
-            self.hints.change(state)
+    def _change(self, state: Elsewhere) -> None:
+        self.hints.change(state)
         self._said = ""
         self._solve()
 
@@ -206,7 +229,10 @@ class HintSettings(FormPage):
         return field.tip or conditions(self._rules.picked)
 
     def submit(self) -> None:
-        score, others = read_score(self._score.value), read_scores(self._others.value)
+        score, others = (
+            next(iter(read_scores(self._score.value)), None),
+            read_scores(self._others.value),
+        )
         rules, aside = self._rules.rules(), parse_points(self._aside.value or "0", "Turn points")
         seat = parse_points(self._seat.value, "Your seat") if rules.equal_turns else 1
         at = Situation(score or 0 if others else score, others, seat, self._busts.index)

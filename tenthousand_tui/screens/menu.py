@@ -55,9 +55,10 @@ class MenuPage(ListPage):
         last = controller.game.setup if controller else None
         entries = [
             Key("d", self._daily, "Daily", self._daily_note),
-            Key("n", self._new_game, "New game", "solitaire, friends, real dice, any seed"),
+            Key("n", self._new_game, "New game", "solitaire, friends, any rules, any seed"),
             Key("v", self._ladder, "Play the computer", "a ladder of four, up to perfect play"),
             Key("h", lambda: shell.open(HintPage()), "Hint board", "for a game played elsewhere"),
+            Key("k", partial(self._new_game, True), "Scorepad", "keep score at a real table"),
         ]
         in_daily = controller and controller.record.daily and not controller.game.over
         if last and last.seed is not None and not in_daily:
@@ -96,9 +97,13 @@ class MenuPage(ListPage):
         else:
             self.shell.play(daily)
 
-    def _new_game(self) -> None:
+    def _new_game(self, scorepad: bool = False) -> None:
         playing = self.shell.controller
-        self.shell.open(NewGamePage(self.shell.rules, playing.game.setup if playing else None))
+        self.shell.open(
+            NewGamePage(
+                self.shell.rules, playing.game.setup if playing else None, scorepad=scorepad
+            )
+        )
 
     def _ladder(self) -> None:
         self.shell.open(ladder_page(self.shell.rules))

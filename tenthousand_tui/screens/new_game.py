@@ -21,6 +21,11 @@ SOLITAIRE, TURNS, COMPUTER, PEOPLE = KINDS = (
     "People at this keyboard",
 )
 _SEEDED, _DAILY, _REAL = _DICE = ("From a seed", "Today's seed", "Real dice, typed in")
+_DICE_TIPS = {
+    _SEEDED: "The game rolls the dice.",
+    _DAILY: "Today's seed is the same for everyone.",
+    _REAL: "A scorepad: you roll at your table, and type each turn's total.",
+}
 
 
 class RulesFields:
@@ -54,16 +59,18 @@ class NewGamePage(FormPage):
 
     SUBMIT, heading = "Start", "New game"
 
-    def __init__(self, rules: Rules, last: Setup | None) -> None:
+    def __init__(self, rules: Rules, last: Setup | None, *, scorepad: bool = False) -> None:
         players = last.players if last else ()
         people = [player.name for player in players if not player.bot]
         bot = next((player.bot for player in players if player.bot in BOTS), None) or "optimal"
-        self._kind = Picker(KINDS, KINDS.index(_kind_of(last)))
+        self._kind = Picker(KINDS, KINDS.index(PEOPLE if scorepad else _kind_of(last)))
         self._turns = Entry(str(last.turns if last and last.turns else 10))
         self._bot = Picker(list(BOTS), list(BOTS).index(bot))
         self._names = Entry(", ".join(people) if len(people) > 1 else "Player 1, Player 2")
         self._rules = RulesFields(rules)
-        self._dice = Picker(_DICE, _DICE.index(_REAL if last and last.seed is None else _SEEDED))
+        self._dice = Picker(
+            _DICE, _DICE.index(_REAL if scorepad or (last and last.seed is None) else _SEEDED)
+        )
         self._bots, self._scores = Picker("12345"), Entry("", "all from 0")
         self._seed = Entry("", "a new one")
         super().__init__(
@@ -73,7 +80,7 @@ class NewGamePage(FormPage):
                 Field("Opponent", self._bot),
                 Field("Names", self._names, "Two to 20 names, with commas between them."),
                 *self._rules.fields,
-                Field("Dice", self._dice, "Today's seed is the same for everyone."),
+                Field("Dice", self._dice),
                 Field("Seed", self._seed, "Any text. The same seed always gives the same dice."),
                 Field("Computers", self._bots, "How many of them sit down with you."),
                 Field(
@@ -89,7 +96,7 @@ class NewGamePage(FormPage):
             return BOTS[self._bot.value].summary
         if field.control is self._rules.picker:
             return conditions(self._rules.picked)
-        return field.tip
+        return _DICE_TIPS[self._dice.value] if field.control is self._dice else field.tip
 
     def draw(self) -> None:
         kind = self._kind.value

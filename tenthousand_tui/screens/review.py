@@ -52,6 +52,7 @@ class EndPage(ListPage):
         self.just_ended = bool(playing and playing.record is record and record.game.over)
         self._just_banked_until = monotonic() + _HABIT_SECONDS * self.just_ended
         self._chart, self.caption = Drawn("chart"), Drawn()
+        self._copied = ""
         self._footer = Text("Press c to copy your result, to paste to a friend.", "cyan")
         try:
             self._streak = streak_and_wait() if record.daily and record.game.over else ""
@@ -95,6 +96,8 @@ class EndPage(ListPage):
         self.shell.open(ReplayPage(self.review, index))
 
     def _chart_in(self, height: int) -> Group:
+        if self._copied:
+            return Group(Text(f"\n{self._copied}"))
         if height < _LEAST_CHART:
             return Group()
         gap = [Text()] if height > 6 else []
@@ -108,7 +111,7 @@ class EndPage(ListPage):
 
     def _copy(self) -> None:
         text = share_text(self.record, self.review, ascii_only=self.shell.ascii_only)
-        self.shell.to_print = text
+        self.shell.to_print = self._copied = text
         self.app.copy_to_clipboard(text)  # Asks the terminal, which may ignore it and never says.
         claim = "Copied:" if clipboard.copy(text) else "Asked the terminal to copy"
         self._footer = Text(f"{claim} your result. It is also printed when you quit.", "green")

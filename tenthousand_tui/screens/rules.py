@@ -31,7 +31,10 @@ _FIELDS = {
 }
 _HOUSE_FIELDS = {
     "forced_hot_dice": ("Forced hot dice", "Must a roll in which every die scores be rolled on?"),
-    "equal_turns": ("Equal turns", "Does the final round only finish the round?"),
+    "equal_turns": (
+        "Equal turns",
+        "At the target, is the round finished, so all have had as many turns?",
+    ),
     "exact_target": ("Exact target", "Must the target be hit exactly?"),
     "instant_win": ("Instant win", "Faces, like 1 6, that win at once if all the dice show one."),
     "third_bust": ("Third bust", "What a third bust in a row costs. 0 for nothing."),
@@ -111,6 +114,7 @@ class RulesEditor(FormPage):
                 for key in ("target", "opening", "minimum_bank")
             },
             "final_round": Picker(("no", "yes"), int(rules.final_round)),
+            "equal_turns": _control(rules.equal_turns),
             "give_back": Picker(GIVE_BACK, GIVE_BACK.index(rules.give_back)),
             **{key: Entry(_typed(getattr(rules.scoring, key))) for key in SCORING_KEYS},
             **{key: _control(getattr(rules, key)) for key in _HOUSE_FIELDS},
@@ -124,6 +128,8 @@ class RulesEditor(FormPage):
             key: table[key].strip() or "0"
             for key in ("opening", "minimum_bank", "third_bust", "lowest_score")
         }
+        if table["equal_turns"] == "yes":
+            table["final_round"] = "yes"  # It is one kind of final round.
         try:
             rules = rules_from_table(table)
             Solver(rules)
@@ -158,6 +164,5 @@ def _typed(points: int | tuple[int, ...]) -> str:
 
 def _in_form_words(problem: str) -> str:
     labels = {key: label for key, (label, _) in (_FIELDS | _HOUSE_FIELDS).items()} | LABELS
-    return re.sub(r"^\w+|\w+_\w+", lambda key: labels.get(key[0], key[0]), problem).replace(
-        " under [scoring]", ""
-    )
+    problem = re.sub(r"^\w+|\w+_\w+", lambda key: labels.get(key[0], key[0]), problem)
+    return problem.replace(" under [scoring]", "").replace("= false", "to no")

@@ -26,13 +26,14 @@ from tenthousand_tui.reports.scoreboard import chances_shown
 from tenthousand_tui.reports.sheet import Cell, SheetView, sheet_view
 from tenthousand_tui.screens.help import COLUMNS, section
 from tenthousand_tui.storage.settings import AdvisorMode
-from tenthousand_tui.text import phrases
+from tenthousand_tui.text import narration, phrases
 from tenthousand_tui.widgets import scenes
 from tenthousand_tui.widgets.clicks import Clickable
 from tenthousand_tui.widgets.drawn import Drawn
 from tenthousand_tui.widgets.keybar import Key
 from tenthousand_tui.widgets.rows import Rows
 
+_PLACES = 10
 _MORE_HELP = {
     "Arrows, or a click": "pick a turn on the sheet, then type what it should be",
     "hint, best": "with dice typed: show what every choice is worth; play the best",
@@ -106,7 +107,8 @@ class ScorepadPage(TypingPage):
     def draw(self) -> None:
         game, selection = self.game, self.flow.selection
         self._sheet.fit(lambda size: Group(*self.view(size).lines))
-        above, below = [], [self._said] if self._said else []
+        repeats = selection and self._said.plain == narration.event(game)
+        above, below = [], [self._said] if self._said and not repeats else []
         self._rows.display = selection is not None
         if selection:
             if selection is not self._pointed_in and not self.flow.hinted:
@@ -120,7 +122,9 @@ class ScorepadPage(TypingPage):
             below += [Text(line) for line in (choices.sentences(advice) if advice else [])[:1]]
             if self.meter and self.controller.mode == AdvisorMode.ALWAYS:
                 below.append(self.meter.line(20))
-        stakes = f"{phrases.result(game)}." if game.over else phrases.stakes(game)
+        stakes = phrases.stakes(game)
+        if game.over:
+            stakes = f"{phrases.result(game)}!\n{'  '.join(phrases.places(game)[:_PLACES])}"
         below += [Text(stakes, "bold yellow")] if stakes else []
         self._above.show(*above)
         self._below.show(*below, self.typed_line(self._prompt()))
@@ -162,7 +166,7 @@ class ScorepadPage(TypingPage):
         self.shell.open(TextPage("Help", Group(*parts, section("The table of choices", COLUMNS))))
 
     def pick(self, cell: Cell | None) -> None:
-        played = cell is not None and cell[1] <= self.game.turns[cell[0]]
+        played = cell is not None and cell[1] in self._rounds(cell[0])
         self._picked, self.typed = cell if played else None, ""
 
     def move_pick(self, across: int, down: int) -> None:
@@ -173,10 +177,11 @@ class ScorepadPage(TypingPage):
             raise IllegalMoveError("There is no turn on the sheet yet.")
         if self._picked is None:
             last = max(seats, key=lambda seat: (seat - self.game.seat) % len(turns))
-            self.pick((last, turns[last]) if down <= 0 else None)
+            self.pick((last, self._rounds(last)[-1]) if down <= 0 else None)
         else:
             seat = seats[(seats.index(self._picked[0]) + across) % len(seats)]
-            self.pick((seat, max(min(self._picked[1], turns[seat]) + down, 1)))
+            rounds = self._rounds(seat)
+            self.pick((seat, max(min(self._picked[1], rounds[-1]) + down, rounds[0])))
 
     def on_rows_clicked(self, event: Rows.Clicked) -> None:
         if (selection := self.flow.selection) and event.row < len(selection.moves):
@@ -195,10 +200,14 @@ class ScorepadPage(TypingPage):
             return f"edit {self.game.setup.players[seat].name} {turn} {self.typed}"
         return self.typed
 
+    def _rounds(self, seat: int) -> range:
+        first = self.game.missed(seat) + 1
+        return range(first, first + self.game.turns[seat])
+
     def _prompt(self) -> str:
         if self._picked:
             seat, turn = self._picked
-            points = sheet(self.game)[seat].turns[turn - 1].points
+            points = sheet(self.game)[seat].turns[self._rounds(seat).index(turn)].points
             return f"Turn {turn} of {self.game.setup.players[seat].name}, now {points:,}, should be"
         return self._pad.prompt
 

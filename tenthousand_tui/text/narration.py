@@ -45,7 +45,8 @@ def _correction(game: Game, before: Game, made: Correction) -> str:
         said = f"{name} leaves." if isinstance(made, Leave) else f"The score of {name} {change}."
         if isinstance(made, Edit):
             points = f"{made.points:,}" if made.points else "a bust"
-            said = f"Turn {made.turn} of {name} is now {points}; the score {change}."
+            turn = made.turn + game.missed(made.seat)
+            said = f"Turn {turn} of {name} is now {points}; the score {change}."
     if game.over:
         same = before.over and before.winners == game.winners
         return (
@@ -64,7 +65,9 @@ def _penalty(game: Game) -> str:
     before = game.previous or game
     if before.busts[before.seat] + 1 < BUSTS_TO_PENALTY:
         return ""
-    return f" The third in a row costs {before.scores[before.seat] - game.scores[before.seat]:,}."
+    cost, lowest = before.scores[before.seat] - game.scores[before.seat], game.rules.lowest_score
+    stopped = f", as scores stop at {lowest:,}" * (cost < game.rules.third_bust)
+    return f" The third in a row costs {f'{cost:,}' if cost else 'nothing'}{stopped}."
 
 
 def events_between(before: Game, after: Game) -> list[str]:

@@ -136,7 +136,7 @@ def aim(setup: Setup) -> str:
 
 
 def turn_number(game: Game) -> str:
-    turn = game.turns[game.seat] + (not game.over)
+    turn = game.turns[game.seat] + game.missed(game.seat) + (not game.over)
     return f"Turn {turn}" + (f" of {game.setup.turns}" if game.setup.turns else "")
 
 
@@ -147,6 +147,15 @@ def scores(game: Game) -> str:
         f"{player.name} {score:,}{' (left)' * (seat in game.away)}"
         for seat, (player, score) in enumerate(zip(game.setup.players, game.scores, strict=True))
     )
+
+
+def places(game: Game) -> list[str]:
+    """`1. Ana: 5,150.`, from first to last."""
+    names = [player.name for player in game.setup.players]
+    return [
+        f"{place}. {names[seat]}: {game.scores[seat]:,}{', left' * (seat in game.away)}."
+        for place, seat in enumerate(ranking(game), start=1)
+    ]
 
 
 def ranking(game: Game) -> list[int]:
@@ -184,7 +193,8 @@ def caution(rules: Rules, at: Situation, chasers: Sequence[str] = ()) -> str | N
 def stakes(game: Game) -> str | None:
     """`caution` for the player to move."""
     names = [game.setup.players[seat].name for seat in game.order[1:]]
-    return None if game.over else caution(game.rules, game.situation, names)
+    said = None if game.over else caution(game.rules, game.situation, names)
+    return f"{game.player.name}: {said}" if said and game.setup.seed is None and names else said
 
 
 def situation(position: Position) -> str:
@@ -214,7 +224,7 @@ def standing(position: Position) -> str:
 
 
 def next_command(record: Record) -> str:
-    if record.daily:
+    if record.daily and not record.game.over:
         return "Next: tenthousand daily"
     game = record.game
     return f"Next: tenthousand {'review' if game.over else 'resume'}"

@@ -33,6 +33,7 @@ class Scene:
     reminder: Text = field(default_factory=Text)
     game: Game | None = None
     rival: Game | None = None
+    log: Sequence[Text] = ()
 
 
 class Board(Horizontal):
@@ -88,7 +89,8 @@ class Board(Horizontal):
             parts["history"].fit(lambda size: history(game, size.width, size.height))
             parts["chart"].fit(lambda size: _chart(game, scene.rival, size.height))
         else:
-            parts["history"].visible = False
+            parts["history"].visible = bool(scene.log)
+            parts["history"].fit(lambda size: Group(*scene.log[-size.height :]))
 
 
 def _number(name: str, value: str) -> Text:

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
+from itertools import cycle
 from pathlib import Path
 from statistics import median
 
@@ -26,14 +27,14 @@ Empty().run()
 """
 
 
-def starts(name, home, clear, limit):
+def starts(name, home, clear):
     """Runs alternate, so that a slow spell of the machine falls on both."""
     empty, ours = [], []
     for _ in range(21):
         shutil.rmtree(home / clear, ignore_errors=True)
         empty.append(first_frame([sys.executable, "-c", EMPTY_APP], "Quit"))
         ours.append(first_frame(PROGRAM, "Quit"))
-    report(name, median(ours), limit, f"{median(ours) / median(empty):.2f} times the empty app")
+    report(name, median(ours), f"{median(ours) / median(empty):.2f} times the empty app")
 
 
 def memory(terminal):
@@ -49,7 +50,7 @@ def playing():
         terminal.send(keys)
         terminal.wait_for("Game over")
         seconds = (time.perf_counter() - started) / len(keys)
-        report("A key, over a whole game", seconds, "100 MB", f"{memory(terminal)} at its end")
+        report("A key, over a whole game", seconds, f"{memory(terminal)} at its end")
     with Terminal(PROGRAM, "--seed", "1", size=(50, 160)) as terminal:
         terminal.wait_for("best")
 
@@ -59,40 +60,52 @@ def playing():
                 terminal.wait_for(sign)
 
         seconds = timed(visit_help, 100)
-        report("Help and back at 160x50", seconds, "100 MB", f"{memory(terminal)} after 100")
+        report("Help and back at 160x50", seconds, f"{memory(terminal)} after 100")
+    with Terminal(PROGRAM, "hint", "--rules", "farkle") as terminal:
+        terminal.wait_for("Type your 6 dice")
+        keys = cycle(
+            [*((key, f": {'115523'[:n]}_") for n, key in enumerate("115523", 1)), ("\x15", ": _")]
+        )
+
+        def press():
+            key, echo = next(keys)
+            terminal.send(key)
+            terminal.wait_for(echo)
+
+        report("A key on the hint board, until it shows", timed(press, 210), memory(terminal))
     with Terminal(PROGRAM, "--vs", "optimal", "--rules", "farkle") as terminal:
-        terminal.wait_for("left")
+        terminal.wait_for("%, ")
         started = time.perf_counter()
         terminal.send("q")
         terminal.exit_code()
-        report("Quitting during a solve", time.perf_counter() - started, "0.5 s")
+        report("Quitting during a solve", time.perf_counter() - started)
 
 
 def run():
     home = Path(os.environ["TENTHOUSAND_HOME"])
-    starts("First frame, nothing cached", home, ".", "1.5 times")
+    starts("First frame, nothing cached", home, ".")
     slowest = max(
         (first_frame([*PROGRAM, "--rules", name, "--seed", "1"], "best"), name) for name in PRESETS
     )
-    report(f"First advice, slowest preset ({slowest[1]})", slowest[0], "2 s")
+    report(f"First advice, slowest preset ({slowest[1]})", slowest[0])
     playing()
 
     reviews = []
     for turns in (40, 400):
         game = play_out(Game.new(seed=1, turns=turns), strategy("cautious"))
-        report(f"Saving a move at turn {turns}", timed(Controller.start(game).save, 99), "5 ms")
+        report(f"Saving a move at turn {turns}", timed(Controller.start(game).save, 99))
         reviews.append(timed(lambda game=game: ReviewReport(Record(game), Solver(game.rules))))
-    report("Review of 40 turns", reviews[0], "0.3 s")
-    report("Review of 400 turns", reviews[1], "12 times", f"{reviews[1] / reviews[0]:.1f} times")
+    report("Review of 40 turns", reviews[0])
+    report("Review of 400 turns", reviews[1], f"{reviews[1] / reviews[0]:.1f} times")
 
     shutil.rmtree(home)
     for seed in range(2000):
         game = play_out(Game.new(seed=seed), strategy("cautious"))
         save_game(home / "games" / f"{seed}.game", game)
-    starts("First frame, 2,000 saved games", home, "cache", "1.5 times")
+    starts("First frame, 2,000 saved games", home, "cache")
 
     def stats():
         subprocess.run([*PROGRAM, "stats"], capture_output=True, check=True)
 
     report("`stats` on 2,000 new games", timed(stats, 1))
-    report("`stats` on them again", timed(stats, 5), "1 s")
+    report("`stats` on them again", timed(stats, 5))

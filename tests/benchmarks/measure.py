@@ -47,6 +47,6 @@ def first_frame(program, text):
         return time.perf_counter() - started
 
 
-def report(name, seconds, limit="", extra=""):
+def report(name, seconds, extra=""):
     shown = f"{seconds:.2f} s" if seconds >= 0.1 else f"{seconds * 1000:.2f} ms"
-    print(f"| {name} | {shown}{extra and ', ' + extra} | {limit} |", flush=True)
+    print(f"| {name} | {shown}{extra and ', ' + extra} |", flush=True)

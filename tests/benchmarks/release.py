@@ -10,7 +10,8 @@ from tests.benchmarks.measure import cold, report
 from tests.helpers import ROOT
 
 RELEASE = "eeef94b"
-SOLVES = [("ten-thousand", "win", 7), ("farkle", "win", 3), ("farkle", "turns", 7)]
+SOLVES = [("ten-thousand", "win", 7), ("farkle", "win", 3), ("kcd", "win", 5)]
+SOLVES += [("ten-thousand", "turns", 9), ("farkle", "turns", 9), ("farkle", "points", 9)]
 
 
 def run():
@@ -23,4 +24,4 @@ def run():
             # Runs alternate, so that a slow spell of the machine falls on both.
             pairs = [[cold(work, "", 1, tree)[0] for tree in (folder, ROOT)] for _ in range(runs)]
             old, new = map(median, zip(*pairs, strict=True))
-            report(f"`{objective}`, {name}", new, extra=f"{new / old:.2f} times the {old:.2f} s")
+            report(f"`{objective}`, {name}", new, extra=f"{new / old:.2f} times its {old:.3g} s")

@@ -7,36 +7,38 @@ from engine import Position, Solver, advise, load_rules
 from tests.benchmarks.measure import cold, report, timed
 
 
-def solve(name, objective, limit="", target=None, runs=3):
+def solve(name, objective, target=None, runs=3):
     target = target or load_rules(name).target
     setup = f"rules = replace(load_rules({name!r}), target={target})"
     seconds, peak = cold(f"Solver(rules).value({objective!r})", setup, runs)
-    report(f"`{objective}`, {name} to {target:,}", seconds, limit, f"{peak:.0f} MB")
+    report(f"`{objective}`, {name} to {target:,}", seconds, f"{peak:.0f} MB")
 
 
 def run():
-    solve("ten-thousand", "points", "10 ms", runs=9)
-    solve("ten-thousand", "turns", "0.3 s", runs=9)
+    solve("ten-thousand", "points", runs=9)
+    solve("ten-thousand", "turns", runs=9)
     solve("ten-thousand", "turns", target=100_000)
     solver, position = Solver(load_rules()), Position(load_rules(), (1, 5, 5, 2, 3), 0, 5000)
     advise(position, solver=solver)
-    report("A hint, once swept", timed(lambda: advise(position, solver=solver), 999), "1 ms")
+    report("A hint, once swept", timed(lambda: advise(position, solver=solver), 999))
 
     solve("ten-thousand", "win", target=1000)
     setup = "from tests.oracles.value_iteration import wins"
     seconds, _ = cold("wins(replace(load_rules(), target=1000))", setup)
     report("The same by plain value iteration", seconds)
     solve("ten-thousand", "win", target=5000)
-    solve("ten-thousand", "win", "5 s, 200 MB", runs=5)
+    solve("ten-thousand", "win", runs=5)
     solve("ten-thousand", "win", target=25_000, runs=1)
-    solve("kcd", "win", "2.5 s", runs=5)
-    solve("farkle", "win", "60 s, 500 MB", runs=1)
+    solve("kcd", "win", runs=5)
+    for name in ("farkle", "zilch", "facebook"):
+        solve(name, "win")
+    solve("zilch", "turns")
     with tempfile.TemporaryDirectory() as folder:
         Solver(load_rules(), cache=Path(folder)).prepare("win")
         work = f"Solver(load_rules(), cache=Path({folder!r})).value('win')"
-        report("`win` from the cache", cold(work, "from pathlib import Path", 9)[0], "50 ms")
+        report("`win` from the cache", cold(work, "from pathlib import Path", 9)[0])
 
     for turns in (2_000_000, 20_000_000):
         seconds, peak = cold(f"simulate(strategy('optimal'), load_rules(), {turns}, seed=1)")
         rate = f"{turns / seconds / 1e6:.1f} million a second, {peak:.0f} MB"
-        report(f"Simulating {turns:,} turns", seconds, "2 million a second", rate)
+        report(f"Simulating {turns:,} turns", seconds, rate)

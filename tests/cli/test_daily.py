@@ -130,3 +130,12 @@ def test_a_personal_best_is_said_but_not_for_a_retry(command):
     runs = [("1", "roll\n" * 50), ("2", BANKS), ("2", "best\n" * 30)]
     said = ["personal best" in command(f"--turns 3 --seed {s}", typed=t).out for s, t in runs]
     assert said == [False, True, False]
+
+
+def test_racing_a_friends_daily_hides_the_answers_and_warns_first(command):
+    theirs = game_code(Record(play_out(Game.new(seed="daily-2030-03-01", turns=10)), daily=True))
+    for line in (f"play \u2014race \u201c{theirs}\u201d", f"race {theirs}", theirs):
+        result = command(line)
+        assert ("Best:" in result.out, "Play the daily first" in result.err) == (False, True)
+    assert "retry" not in command("daily", typed=BANKS).out
+    assert "Rival won by" in command("compare", theirs).out

@@ -22,6 +22,7 @@ from engine.record import parse_record
 from engine.scorepad import sheet
 from tenthousand_tui.play.pad_lines import entered, read_pad
 from tenthousand_tui.play.typed import Command
+from tenthousand_tui.reports.sheet import sheet_view
 from tests.engine.test_input import damaged, result_or_clear_error
 from tests.helpers import only_game, preset, table_game
 
@@ -37,16 +38,16 @@ def pad(lines, rules=None, players=("Ana", "Ben", "Cy"), **options):
 @pytest.mark.parametrize(
     ("meant", "lines"),
     [
-        (Total(450), "450|+450|+ 450|I got 450|bank 450|450 points|Ben 450|ben: +450"),
+        (Total(450), "450|+450|+ 450|I got 450|bank 450|450 points|Ben 450|ben: +450|300+150"),
         (Total(1050), "1050|1,050|1.050|1.05k"),
         (Total(1225), "+1225"),
         (Total(0), "0|f|Bust|farkle|ZILCH!|a bust|Ben bust"),
-        (Edit(0, 1, 350), "edit Ana 1 350|EDIT an 1 350|edit Ana's turn 1 to 350"),
+        (Edit(0, 1, 350), "edit Ana 1 350|fix an 1 350|edit Ana's turn 1 to 350"),
         (Edit(0, 1, 0), "edit Ana 1 bust"),
         (SetScore(2, -25), "set Cy -25|set cy to -25"),
-        (Join("Mary Ann", 1200), "join Mary Ann 1,200|join Mary Ann with 1200"),
+        (Join("Mary Ann", 1200), "join Mary Ann 1,200|add Mary Ann with 1200"),
         (Join("Player 4"), "join Player 4"),
-        (Leave(1), "leave ben"),
+        (Leave(1), "leave ben|Ben leaves|remove Ben"),
         (Command("undo"), "undo|u"),
     ],
 )
@@ -68,6 +69,8 @@ def test_lines_with_one_meaning(meant, lines):
         ("set Zed 500", "The players are Ana, Ben, Cy"),
         ("join ana", "Two players are called"),
         ("leave Cy|leave Cy", "already left"),
+        ("skip", "Use one of: bust, edit, set, join, leave"),
+        ("-", "not a move"),
         ("bank", "Type the turn's total"),
         ("123446|23", "No keep leaves 2 dice"),
         ("111234|111", "Did you keep 1 1 1, or is that your next roll?"),
@@ -122,6 +125,18 @@ def test_corrections_end_and_reopen_a_game_and_say_so(command, home):
 def test_whose_turn_it_is(lines, mover, winners):
     game = pad(lines, preset("greed"))
     assert (game.seat, game.winners) == (mover, winners)
+
+
+def test_a_latecomers_turns_stand_in_the_rounds_they_were_played_in():
+    game = pad("0|0|0|0|join Cy|0|0|700|edit Cy 3 750", preset(third_bust=100), ["Ana", "Ben"])
+    rows = [line.plain.split() for line in sheet_view(game, (80, 20), None, {}, big=False).lines]
+    assert rows[-3:] == [
+        ["1", "bust", "bust"],
+        ["2", "bust", "bust"],
+        ["3", "bust", "bust", "*750"],
+    ]
+    charged = pad("500|0|0|0", preset(third_bust=100), ["Ana"])
+    assert "bust -100" in sheet_view(charged, (80, 20), None, {}, big=False).lines[-1].plain
 
 
 def test_a_latecomer_catches_up_in_a_game_over_turns():

@@ -59,7 +59,8 @@ def test_the_hint_board_remembers_rules_and_scores(command):
 def test_the_coach_judges_the_move_made_and_is_not_advice(command):
     out = command("--seed maple-otter-41 --turns 2 --advisor coach", typed="roll\nwhy\n").out
     assert (
-        "Coach: That was a slip. Keep 1 5 5, roll 2 dice cost 65.5 points. Best was: Keep 1," in out
+        "Coach: Last move: a slip. Keep 1 5 5, roll 2 dice cost 65.5 points. Best was: Keep 1,"
+        in out
     )
     assert "Bank 200 loses 51.0 points" in out
     assert command("review --json").json["advice"] is False
@@ -69,3 +70,17 @@ def test_training_comes_in_sets_of_ten(command):
     out = command("train --seed 1", typed="roll\n" * 10 + "\nroll\n").out
     assert re.findall(r"Drill (\d+) of 10", out) == [*map(str, range(1, 11)), "1", "2"]
     assert re.search(r"\d right of 10\. Missed by", out)
+
+
+def test_the_hint_board_keeps_both_scores_with_few_keys(command):
+    typed = "greed\ntarget 1k\nme 300\nthem 400\n66634\n350\nopponent +50\n11123\nbank\n"
+    out = command("hint", typed=typed).out
+    for said in ("Banked 600, for a score of 900", "900 against 750", "900 against 800"):
+        assert said in out
+    assert "on 1,900: the rest is up to the others" in out
+
+
+def test_a_set_of_drills_repeats_no_lesson(command):
+    out = command("train --seed 1", typed="roll\n" * 10).out
+    asked = re.findall(r"Rolled ([\d ]+) with.*?Best: (Bank|.*?\.)", out, re.DOTALL)
+    assert len(set(asked)) == 10

@@ -109,7 +109,7 @@ async def test_rules_are_edited_saved_under_a_name_and_played(home):
     async with playing() as ui:
         await ui.press("m r down down down down e")
         await ui.write("../Gran's")
-        await ui.press("down " * 7)
+        await ui.press("down " * 8)
         await ui.write("50")
         await ui.press("enter")
         await ui.sees("cannot bust")

@@ -177,7 +177,7 @@ async def test_only_a_long_list_scrolls_even_with_six_players():
             assert "Hot dice!" in ui.text
             assert ui.lines[:3] == dice[:3]
         assert len(seen) == len(game.position.moves()) == 16
-        assert ("".join(ui.lines[1:3]).count("~"), "Estimate" in ui.text) == (6, True)
+        assert ("".join(ui.lines[1:3]).count("~"), "Win estimate" in ui.text) == (6, True)
 
 
 async def test_large_terminals_gain_history_and_a_chart_and_small_ones_a_notice():

@@ -18,7 +18,7 @@ async def test_the_coach_is_one_key_away_and_speaks_of_the_last_move_only(home):
         assert "press a to choose first" in ui.words
         ui.app.controller.record = Record(ui.game)
         await ui.press("a 5 5 r")
-        assert "Best move! Keep 1, roll 4 dice." in ui.words
+        assert "Last move: best! Keep 1, roll 4 dice." in ui.words
         assert "Expected points" not in ui.text
         await ui.press("5 r")
         assert "That is 2 in a row" in ui.words
