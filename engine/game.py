@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from engine.dice import clean_seed, roll_dice
@@ -101,6 +101,8 @@ class Game:
 
     @cached_property
     def situation(self) -> Situation:
+        if self.rolls and self.previous and isinstance(self.event, Roll | Move):
+            return self.previous.situation  # Within a turn, only a correction changes it.
         rules, length, order = self.rules, self.setup.turns, self.order
         own, *others = [self.busts[seat] for seat in order] if rules.third_bust else [0]
         if length:
@@ -155,19 +157,19 @@ class Game:
         if self.over or self.dice:
             raise IllegalMoveError("The game is over." if self.over else "Roll on or bank first.")
         fallen = self._fallen(None if dice is None else check_faces(dice))
-        rolled = replace(self, dice=fallen, rolls=self.rolls + 1, event=Roll(fallen), previous=self)
+        rolled = self._but(dice=fallen, rolls=self.rolls + 1, event=Roll(fallen), previous=self)
         if rolled.position.wins_at_once:
-            return replace(rolled, outright=self.seat).end_turn(0)
+            return rolled._but(outright=self.seat).end_turn(0)
         return rolled.end_turn(0) if rolled.position.bust else rolled
 
     def play(self, move: Move) -> Game:
         """Makes a move; after "roll", the next step is `roll()`. Raises IllegalMoveError."""
         move = self.position.legal(move)
         total = self.position.total(move)
-        moved = replace(self, dice=(), event=move, previous=self)
+        moved = self._but(dice=(), event=move, previous=self)
         if move.action == "bank":
             return moved.end_turn(total)
-        return replace(moved, turn_points=total, dice_left=self.position.dice_left(move))
+        return moved._but(turn_points=total, dice_left=self.position.dice_left(move))
 
     def history(self) -> list[Game]:
         """Every state from the start to this one."""
@@ -190,6 +192,14 @@ class Game:
             raise IllegalMoveError("These dice do not match the seed.")
         return seeded
 
+    def _but(self, **changes: object) -> Game:
+        """`dataclasses.replace` at a fifth of its cost, which is paid at every roll and move."""
+        game = object.__new__(Game)
+        vars(game).update(vars(self), **changes)
+        for derived in ("situation", "position"):
+            vars(game).pop(derived, None)
+        return game
+
     def end_turn(self, banked: int) -> Game:
         """The same moment with the turn booked and passed on. For the engine's own use."""
         scores, turns, busts, seat = (
@@ -203,7 +213,7 @@ class Game:
                 scores[seat], busts[seat], banked, floor=not self.setup.turns
             )
         turns[seat] += 1
-        booked = replace(self, scores=tuple(scores), turns=tuple(turns), busts=tuple(busts))
+        booked = self._but(scores=tuple(scores), turns=tuple(turns), busts=tuple(busts))
         return booked.settled(passing=True)
 
     def settled(self, *, passing: bool = False) -> Game:
@@ -215,9 +225,9 @@ class Game:
         seat = next((seat for seat in order if self.turns[seat] != length), order[0])
         over = self._is_over(seat)
         if not (passing or over):
-            return replace(self, over=False)
+            return self._but(over=False)
         fresh = self.rules.dice
-        return replace(self, seat=seat, dice_left=fresh, dice=(), turn_points=0, rolls=0, over=over)
+        return self._but(seat=seat, dice_left=fresh, dice=(), turn_points=0, rolls=0, over=over)
 
     def _is_over(self, mover: int) -> bool:
         rules, present = self.rules, [seat for seat in self.setup.round if seat not in self.away]

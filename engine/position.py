@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import inf
 from typing import Literal, Self
 
@@ -57,20 +57,16 @@ class Position:
                 + (" For six dice, use the rules farkle." if len(self.dice) == 6 else "")
             )
         check_total(self.rules, "Turn points", self.turn_points)
-        self.situation.check(self.rules)
+        _situation(self.rules, self.score, self.opponent, self.rest)
 
     @classmethod
     def at(cls, rules: Rules, dice: Iterable[int], turn_points: int, situation: Situation) -> Self:
-        several = situation.opponents if len(situation.opponents) > 1 else ()
-        rest = replace(situation, score=None, opponents=several)
+        rest = _rest(situation)
         return cls(rules, tuple(dice), turn_points, situation.score, situation.lead, rest)
 
-    @cached_property
+    @property
     def situation(self) -> Situation:
-        opponents = self.rest.opponents
-        if self.rest.lead != self.opponent:
-            opponents = () if self.opponent is None else (self.opponent,)
-        return replace(self.rest, score=self.score, opponents=opponents)
+        return _situation(self.rules, self.score, self.opponent, self.rest)
 
     @property
     def objective(self) -> Objective:
@@ -156,11 +152,11 @@ class Position:
         left, room = self.dice_left(move), self.room - self.total(move) + self.turn_points
         return bust_chance(rules, left, room) if left else 0.0
 
-    @cached_property
+    @property
     def _keeps(self) -> tuple[Dice, ...]:
         scores, room = scorer(self.rules), self.room
         keeps = () if self.wins_at_once else scores.legal_keeps(self.dice)
-        return tuple(keep for keep in keeps if scores.points[keep] <= room)
+        return keeps if room == inf else tuple(k for k in keeps if scores.points[k] <= room)
 
     @property
     def _richest(self) -> Dice:
@@ -180,3 +176,18 @@ class Position:
             raise IllegalMoveError("Every keep would pass the target: it is a bust.")
         if self.bust:
             raise IllegalMoveError(f"Nothing in {faces(self.dice)} scores: it is a bust.")
+
+
+# Every roll of a turn has the same situation, so these two are worked out once a turn.
+@lru_cache(maxsize=256)
+def _rest(situation: Situation) -> Situation:
+    several = situation.opponents if len(situation.opponents) > 1 else ()
+    return replace(situation, score=None, opponents=several)
+
+
+@lru_cache(maxsize=256)
+def _situation(rules: Rules, score: int | None, lead: int | None, rest: Situation) -> Situation:
+    opponents = rest.opponents if rest.lead == lead else () if lead is None else (lead,)
+    situation = replace(rest, score=score, opponents=opponents)
+    situation.check(rules)
+    return situation

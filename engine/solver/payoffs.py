@@ -88,7 +88,11 @@ class Payoffs:
         self, scores: Ints, columns: Ints, lost: Floats, least: Ints | None = None
     ) -> Floats:
         """What a whole turn from each score is worth above its bust."""
-        return sweep_starts(self.odds, *self._stakes(scores, columns, lost, least))
+        stakes, tops = self._stakes(scores, columns, lost, least)
+        if len(tops) > 1:
+            return sweep_starts(self.odds, stakes, tops)
+        gains: Floats = sweep(self.odds, stakes, int(tops[0]))[0, self.odds.rules.dice]
+        return gains
 
     def _after_one_roll(self, banking: Floats, rolled: Ints) -> Floats:
         """`[dice - 1, row, column]`: what one more roll is worth, leaving out a bust."""

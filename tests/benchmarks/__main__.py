@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks [solver] [release] [crowd] [game] [ratings]` prints the tables in docs/."""
+"""`python -m tests.benchmarks [solver] [release] [crowd] [game] [ratings]`: the docs' figures."""
 
 import compileall
 import os
