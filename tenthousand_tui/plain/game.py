@@ -198,8 +198,8 @@ class PlainGame:
             self._solve(wait=not controller.real_dice)
             if controller.solving:
                 say("The game is still being solved. Type hint to wait for advice.")
-            if controller.advising:
-                speak(spoken.advice(controller.consult(), most=2))
+            if advice := self._flow.shown_advice():
+                speak(spoken.advice(advice, most=2))
         for notice in controller.take_notices():
             warn(notice)
         if not self._game.over or controller.real_dice:
@@ -232,7 +232,7 @@ class PlainGame:
         say(f"Scoring dice: {faces(everything.keep)}, for {total:,} this turn. {options}")
 
     def _restate(self) -> None:
-        self._announce_turn()
+        self._end() if self._game.over else self._announce_turn()
         if self._game.rolls:
             say(narration.event(self._game))
         self._go_on()
@@ -243,7 +243,7 @@ class PlainGame:
 
     def _rewind(self, way: str) -> None:
         say(self._flow.rewind(way))
-        self._end() if self._game.over else self._restate()
+        self._restate()
 
     def _resume(self) -> None:
         if self._unfinished is None:

@@ -1,6 +1,5 @@
 """A game in progress. The full-screen game and plain mode are two views of this."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -64,7 +63,7 @@ class Controller:
     @classmethod
     def resume(cls, path: Path) -> Self:
         file, record = SaveFile.open(path)
-        if record.game.over:
+        if record.game.over and record.game.setup.seed is not None:  # A scorepad can be corrected.
             raise InputError(f"{printable(path)} is a finished game; use replay or review on it.")
         return cls(record, file)
 
@@ -118,7 +117,7 @@ class Controller:
 
     def objection(self, move: Move) -> str | None:
         """What the tutor has against `move`, if it is on duty. Raises IllegalMoveError."""
-        if self.mode != AdvisorMode.TUTOR or not self.advising:
+        if self.mode != AdvisorMode.TUTOR:
             return None
         advice = self.consult()
         choice = advice.choice(move)
@@ -128,8 +127,8 @@ class Controller:
         played, cost = describe(advice.position, choice.move), amount(self.objective, choice.loss)
         return f"{played} is {'an' if name == 'inaccuracy' else 'a'} {name}: it costs {cost}."
 
-    def roll(self, dice: Iterable[int] | None = None) -> None:
-        self._update(replace(self.record, game=self.game.roll(dice)))
+    def roll(self) -> None:
+        self._update(replace(self.record, game=self.game.roll()))
 
     def play(self, move: Move) -> None:
         """Makes a move; with seeded dice, "roll" rolls them too."""
@@ -201,6 +200,8 @@ class Controller:
         perfect = len(setup.players) == 2 and any(each.bot == "optimal" for each in setup.players)
         if perfect or (setup.objective == "turns" and not self.real_dice):
             self.solver.check(setup.objective)
+        if setup.rules.extended:
+            self.solver.value()  # With hot dice rolled on, only a sweep finds a turn too long.
 
     def _not_in_the_daily(self, what: str) -> None:
         if self.record.daily:

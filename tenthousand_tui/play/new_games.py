@@ -20,7 +20,8 @@ from tenthousand_tui.storage.settings import AdvisorMode
 def again(setup: Setup, *, same_seed: bool) -> Controller:
     """Another game of the same kind. Solitaire on the same seed races the last game on it."""
     seed = setup.seed if same_seed or setup.seed is None else new_seed()
-    game = _like(replace(setup, to_win=True), seed, setup.players)
+    scores = () if seed is None else setup.scores  # On a scorepad they were a game half played.
+    game = _like(replace(setup, to_win=True, scores=scores), seed, setup.players)
     if same_seed and seed is not None and len(setup.players) == 1:
         earlier = [each for each in games_on(seed) if each.game.setup == setup]
         if rival := max(earlier, key=lambda each: each.game.over, default=None):

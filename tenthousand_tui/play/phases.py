@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from enum import Enum, auto
+from typing import TypeVar
 
-from engine import Advice, IllegalMoveError, Move
+from engine import Advice, IllegalMoveError, LimitError, Move
 from tenthousand_tui.play.coach import Verdict, verdict
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.play.selection import Selection
 from tenthousand_tui.storage.settings import AdvisorMode
 from tenthousand_tui.text import narration
+
+T = TypeVar("T")
 
 
 class Phase(Enum):
@@ -50,13 +53,14 @@ class Flow:
     def shown_advice(self) -> Advice | None:
         controller = self.controller
         wanted = self.hinted or controller.mode == AdvisorMode.ALWAYS
-        return controller.consult() if wanted and self.selection and controller.advising else None
+        return self._within_limits(controller.consult) if wanted and self.selection else None
 
     def verdict(self) -> Verdict | None:
         """The coach's word on the last move, if the coach is on."""
         controller = self.controller
-        on = controller.mode == AdvisorMode.COACH and controller.advising
-        return verdict(controller.game, controller.solver) if on else None
+        if controller.mode != AdvisorMode.COACH:
+            return None
+        return self._within_limits(lambda: verdict(controller.game, controller.solver))
 
     def step(self, change: Callable[[], None]) -> None:
         """Changes the game, and starts afresh from where it then stands."""
@@ -65,12 +69,13 @@ class Flow:
         choosing = game.dice and not game.player.bot
         self.selection = Selection(game.position, game.dice) if choosing else None
         self.objection: tuple[Move, str] | None = None
-        self.hinted = False
+        self.hinted = self._past_limits = False
 
     def choose(self, move: Move) -> None:
         """Plays `move`, unless the tutor objects to it for the first time."""
         heard = self.hinted or (self.objection and self.objection[0] == move)
-        if self.selection and not heard and (objection := self.controller.objection(move)):
+        objection = None if heard else self._within_limits(lambda: self.controller.objection(move))
+        if self.selection and objection:
             self.objection = move, objection
             self.selection.mark(move)
         else:
@@ -105,3 +110,13 @@ class Flow:
             raise IllegalMoveError("The advisor is off. Press a to turn it on.")
         self.selection.mark(self.controller.consult().best.move)
         self.hinted, self.objection = True, None
+
+    def _within_limits(self, ask: Callable[[], T]) -> T | None:
+        """What the advisor says unasked, if it can. A turn too long for it is still played."""
+        if self.controller.advising and not self._past_limits:
+            try:
+                return ask()
+            except LimitError as error:
+                self._past_limits = True
+                self.controller.tell(f"This turn is played without advice. {error}")
+        return None

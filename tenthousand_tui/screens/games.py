@@ -46,7 +46,8 @@ class GamesPage(ListPage):
         game, setup = record.game, record.game.setup
         names = ", ".join(player.name for player in setup.players) if len(setup.players) > 1 else ""
         special = "Daily" if record.daily else "Race" if record.race else ""
-        kind = Text(special or names or phrases.kind(setup))
+        special = special or "Scorepad" * (setup.seed is None and bool(names))
+        kind = Text(": ".join(filter(None, [special, names])) or phrases.kind(setup))
         kind.truncate(28, overflow="ellipsis", pad=True)
         unfinished = (f"Unfinished, {phrases.turn_number(game).lower()}", "yellow")
         result = phrases.result(game) if game.over else unfinished

@@ -9,8 +9,10 @@ from functools import partial
 from rich.console import Group
 from rich.text import Text
 
-from engine import Advice, InputError, LimitError, Move, Situation, TenThousandError
+from engine import Advice, InputError, LimitError, Move, Rules, Situation, TenThousandError
 from engine.notation import Dice, dice_count, parse_dice, parse_points
+from engine.position import Objective
+from engine.progress import Progress, ignore
 from tenthousand_tui.frame.board import BoardPage
 from tenthousand_tui.frame.form import FormPage
 from tenthousand_tui.frame.text_page import TextPage
@@ -46,6 +48,7 @@ class HintPage(TypingPage, BoardPage):
         self.hints = board or HintBoard(Elsewhere.remembered())
         self._row, self._said, self._warned_of = 0, "", ""
         self._log: list[Text] = []
+        self._refused: dict[tuple[Rules, Objective], str] = {}
 
     def titles(self) -> tuple[str, str]:
         return "Hints", self.hints.state.rules.name
@@ -88,6 +91,8 @@ class HintPage(TypingPage, BoardPage):
                 Text("Until this is done, the advice is for points alone.", "yellow"),
                 self.meter.line(20),
             ]
+        elif refusal := self._refused.get((state.rules, state.objective)):
+            scene.note = [Text(f"The advice is for points alone. {refusal}", "yellow")]
         return scene
 
     def keys(self) -> list[Key]:
@@ -182,16 +187,21 @@ class HintPage(TypingPage, BoardPage):
 
     def _solve(self) -> None:
         state = self.hints.state
-        if (
-            state.objective == "turns"
-            and state.rules.steps(state.rules.target) <= _QUICK_STEPS
-            and not state.rules.third_bust
-        ):
-            with suppress(LimitError):  # Sooner done than shown, and no key is turned away.
-                state.solver.prepare("turns")
-        if not self.meter and state.solver.needs_solving(state.objective):
-            job = partial(state.solver.prepare, state.objective)
-            self.work(solving_label(state.objective), job, lambda _: self._solve())
+        problem, solver = (state.rules, state.objective), state.solver
+        if self.meter or problem in self._refused or not solver.needs_solving(state.objective):
+            return
+
+        def solve(progress: Progress) -> None:
+            try:
+                solver.prepare(state.objective, progress)
+            except LimitError as error:
+                self._refused[problem] = str(error)
+
+        short = state.rules.steps(state.rules.target) <= _QUICK_STEPS
+        if state.objective == "turns" and short and not state.rules.third_bust:
+            solve(ignore)  # Sooner done than shown, and no key is turned away.
+        else:
+            self.work(solving_label(state.objective), solve, lambda _: self._solve())
 
 
 class HintSettings(FormPage):

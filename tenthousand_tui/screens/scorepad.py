@@ -119,6 +119,7 @@ class ScorepadPage(TypingPage):
                 scene.heading,
             ]
             self._rows.show(len(scene.rows), scene.rows.__getitem__, scene.marked)
+            below += [Text(notice, "bold red") for notice in self.controller.take_notices()]
             below += [Text(line) for line in (choices.sentences(advice) if advice else [])[:1]]
             if self.meter and self.controller.mode == AdvisorMode.ALWAYS:
                 below.append(self.meter.line(20))

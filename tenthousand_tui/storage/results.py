@@ -32,7 +32,8 @@ def record_against_bots(progress: Progress = ignore) -> dict[str, tuple[int, int
 
 
 def is_personal_best(record: Record, path: Path, progress: Progress = ignore) -> bool:
-    """Whether a game of solitaire beat all others of its kind. Retries and undo do not count."""
+    """Whether a game of solitaire beat all others of its kind. Retries, undo and scores
+    typed on a scorepad do not count."""
     own = _result(record, str(path))
     if own is None or not own["counts"]:
         return False
@@ -58,9 +59,9 @@ def _result(record: Record, file: str) -> Result | None:
         return None
     return Result(
         file=file,
-        kind=f"{rules_key(game.rules)} {game.setup.turns}",
+        kind=f"{rules_key(game.rules)} {game.setup.turns} {sum(game.setup.scores)}",
         bots=[player.bot for player in players if player.bot],
         won=game.winners == (people[0],),
         merit=game.scores[0] if game.setup.turns else -game.turns[0],
-        counts=len(players) == 1 and not (record.retry or record.undo),
+        counts=len(players) == 1 and not (record.retry or record.undo or game.on_pad),
     )

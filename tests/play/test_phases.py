@@ -1,8 +1,15 @@
 """The phases of a game, with no view."""
 
-from engine import Game, Player
+import pytest
+
+from engine import Game, Player, play_out
+from engine.events import Edit, Total
+from engine.progress import ignore
 from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.play.new_games import again
+from tenthousand_tui.play.pad_lines import read_pad
 from tenthousand_tui.play.phases import Flow, Phase
+from tenthousand_tui.storage.results import is_personal_best
 from tenthousand_tui.storage.settings import AdvisorMode
 from tests.helpers import preset
 
@@ -40,3 +47,36 @@ def test_only_the_perfect_bot_waits_for_the_table():
         game = flow(rules=preset(target=500), players=[Player("Bot", bot)])
         game.skip_computer()
         assert (game.controller.game.previous is None) == waits
+
+
+@pytest.mark.parametrize("mode", ["always", "coach", "tutor"])
+def test_a_turn_too_long_to_solve_is_played_without_advice(mode):
+    game = flow(mode, None, rules=preset("farkle", target=1000), players=["Ana", "Ben"])
+    controller = game.controller
+    controller.solve(ignore)
+    for line in ("set Ana 90000000", "111234"):
+        game.step(lambda line=line: controller.enter(read_pad(line, controller.game)))
+    assert (controller.game.final_round, game.shown_advice()) == (True, None)
+    game.choose(game.selection.position.roll())
+    assert (game.verdict(), controller.game.turn_points) == (None, 300)
+    assert "without advice" in controller.take_notices()[0]
+
+
+def test_a_finished_scorepad_opens_for_corrections_and_the_next_starts_from_nothing():
+    game = flow(seed=None, players=["Ana", "Ben"], scores=[9000, 500])
+    game.controller.enter(Total(1000))
+    resumed = Controller.resume(game.controller.file.path)
+    assert Flow(resumed).phase == Phase.OVER
+    resumed.enter(Edit(0, 1, 100))
+    assert (Flow(resumed).phase, resumed.game.scores) == (Phase.TYPING, (9100, 500))
+    assert again(resumed.game.setup, same_seed=False).game.scores == (0, 0)
+
+
+def test_a_head_start_makes_no_personal_best():
+    def is_best(seed, score):
+        start = Game.new(preset(target=3000), seed=seed, scores=[score])
+        played = Controller.start(play_out(start))
+        played.save()
+        return is_personal_best(played.record, played.file.path)
+
+    assert [is_best(1, 0), is_best(2, 2950)] == [False, False]

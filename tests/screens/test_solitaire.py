@@ -2,7 +2,8 @@
 
 from rich.console import Console
 
-from engine import Game, Player, Record, load_record, play_out, review, strategy
+from engine import Game, Player, Record, Situation, load_record, play_out, review, strategy
+from tenthousand_tui.play.hint_board import Elsewhere, HintBoard
 from tenthousand_tui.play.new_games import race
 from tenthousand_tui.reports.charts import Line, LineChart
 from tenthousand_tui.reports.story import lessons
@@ -125,3 +126,10 @@ def test_a_chart_draws_only_values_that_were():
     top, *middle, bottom, _ = (line[3:] for line in drawn.get().splitlines())
     assert [len(row.strip()) for row in middle] == [1, 1], "one jump, and no slope"
     assert (top.count("!"), len(bottom.strip())) == (1, 21)
+
+
+async def test_the_hint_board_says_when_scores_cannot_be_solved():
+    board = HintBoard(Elsewhere(preset(opening=10_000), Situation(0)))
+    async with showing(lambda: HintPage(board)) as ui:
+        await ui.write("15523")
+        await ui.sees("The advice is for points alone. Too few turns can be banked")
