@@ -4,8 +4,9 @@ The names here are the public API. Everything in the submodules is private and m
 """
 
 from engine.advisor import Advice, advise
+from engine.analysis.best_play import play_out
 from engine.analysis.evaluate import evaluate
-from engine.analysis.review import Review, play_out, review
+from engine.analysis.review import Review, review
 from engine.analysis.simulate import Simulation, simulate
 from engine.codes import game_code, read_code
 from engine.errors import (

@@ -65,6 +65,11 @@ def sheet(game: Game) -> list[Column]:
     return [_add_up(game, seat, own) for seat, own in enumerate(lines)]
 
 
+def scores_by_turn(game: Game, seat: int) -> list[int]:
+    """A player's score before their first turn and after each one."""
+    return sheet(game)[seat].scores
+
+
 def _add_up(game: Game, seat: int, lines: list[Turn | SetScore]) -> Column:
     start = score = busts = 0
     turns: list[Turn] = []

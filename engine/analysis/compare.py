@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from engine.analysis.review import Decision, Review, scores_by_turn
+from engine.analysis.marks import Decision
+from engine.analysis.review import Review
 from engine.errors import InputError
 from engine.game import Game
+from engine.scorepad import scores_by_turn
 from engine.text import quoted
 
 

@@ -3,7 +3,7 @@
 from random import Random
 
 from engine.advisor import Advice, advise
-from engine.analysis.review import MARKS, mark, turn_worth
+from engine.analysis.marks import MARKS, mark, turn_worth
 from engine.errors import InputError
 from engine.game import Game
 from engine.position import Position

@@ -1,78 +1,15 @@
 """A game's result split exactly into luck and skill."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import pairwise
-from typing import Literal
 
 from engine.advisor import Advice, advise
-from engine.errors import LimitError
+from engine.analysis.marks import Decision, rating, turns_lost
 from engine.events import Roll, Total
 from engine.game import Game
 from engine.position import Move, Objective
-from engine.progress import Progress, ignore
-from engine.ranking import Choice
 from engine.scorepad import sheet
-from engine.situation import Situation
 from engine.solver.solver import Solver, solver_for
-from engine.strategies import BOTS, Strategy
-
-Mark = Literal["inaccuracy", "mistake", "blunder"]
-Kind = Literal[
-    "banking early",
-    "rolling too long",
-    "keeping too many dice",
-    "keeping too few dice",
-    "keeping the wrong dice",
-]
-
-MAX_PLAYED_TURNS = 100_000
-MAX_SHOWN_TURNS = 5_000
-
-# Both scales are in turns thrown away; docs/playing.md says how they were set.
-MARKS: tuple[tuple[float, Mark], ...] = ((0.5, "blunder"), (0.2, "mistake"), (0.03, "inaccuracy"))
-RATINGS = (
-    (1e-9, "Perfect"),
-    (0.005, "Master"),
-    (0.03, "Expert"),
-    (0.085, "Skilled"),
-    (0.17, "Casual"),
-    (float("inf"), "Beginner"),
-)
-
-
-@dataclass(frozen=True)
-class Decision:
-    """A move that had an alternative. `index` is its place in `game.history()`."""
-
-    index: int
-    seat: int
-    turn: int
-    advice: Advice
-    played: Choice
-    turns_lost: float
-
-    @property
-    def cost(self) -> float:
-        return self.played.loss
-
-    @property
-    def mark(self) -> Mark | None:
-        return mark(self.turns_lost)
-
-    @property
-    def kind(self) -> Kind | None:
-        """What sort of error this was; None if it was no error."""
-        played, best = self.played, self.advice.best
-        if not self.turns_lost:
-            return None
-        if played.action != best.action:
-            return "banking early" if played.action == "bank" else "rolling too long"
-        if len(played.keep) == len(best.keep):
-            return "keeping the wrong dice"
-        return (
-            "keeping too many dice" if len(played.keep) > len(best.keep) else "keeping too few dice"
-        )
 
 
 @dataclass(frozen=True)
@@ -246,83 +183,3 @@ def win_chances(game: Game, solver: Solver) -> list[float]:
     else:
         chances = solver.chances(game.situation)
     return [chances[order.index(seat)] if seat in order else 0.0 for seat in seats]
-
-
-@lru_cache(maxsize=32)
-def turn_worth(solver: Solver, objective: Objective, players: int = 2) -> float:
-    """One turn in the objective's unit. Between two players, it is the worth of starting."""
-    if objective != "win":
-        return 1.0 if objective == "turns" else max(abs(solver.value()), 1e-9)
-    rules = solver.rules
-    starter = solver.chances(Situation(0, (0,)))[0]
-    worth = 2 * starter - 1
-    if rules.equal_turns:  # Starting is then no help, so a head start of one turn stands in.
-        steps = min(max(round(solver.value() / rules.unit), 1), rules.steps(rules.target) - 1)
-        worth = solver.chances(Situation(steps * rules.unit, (0,)))[0] - starter
-    # A chance near 1 in n moves this much less than one near a half.
-    return max(worth * 4 * (players - 1) / players**2, 1e-9)
-
-
-def turns_lost(advice: Advice, played: Choice, solver: Solver) -> float:
-    """What a move is blamed for, in turns.
-
-    Games of three or more from the first release were advised on points, and are judged as they
-    were then: a bank that reaches the target, and a final round, are not blamed.
-    """
-    at = advice.position
-    if advice.objective == "points" and at.opponent is not None:
-        arrives = (at.score or 0) + played.turn_points >= at.rules.target
-        if at.final_round or (arrives and played.action == "bank"):
-            return 0.0
-    players = max(len(at.situation.opponents) + 1, 2)
-    return played.loss / turn_worth(solver, advice.objective, players)
-
-
-def mark(turns: float) -> Mark | None:
-    return next((name for least, name in MARKS if turns >= least), None)
-
-
-def rating(error_rate: float) -> str:
-    return next(name for most, name in RATINGS if error_rate < most)
-
-
-def play_out(
-    game: Game,
-    strategy: Strategy | None = None,
-    *,
-    solver: Solver | None = None,
-    progress: Progress = ignore,
-) -> Game:
-    """A seeded game finished by `strategy` in every seat; by default, with optimal play.
-
-    Raises LimitError for a game that is not over after MAX_PLAYED_TURNS.
-    """
-    while not game.over:
-        if not game.dice:
-            if sum(game.turns) >= MAX_PLAYED_TURNS:
-                raise LimitError(f"The game is not over after {MAX_PLAYED_TURNS:,} turns.")
-            length = game.setup.turns
-            progress(
-                game.turns[0] / length if length else min(max(game.scores) / game.rules.target, 1)
-            )
-            game = game.roll()
-        elif strategy:
-            game = game.play(strategy(game.position))
-        else:
-            game = game.play(BOTS["optimal"].choose(game.position, game.setup.objective, solver))
-    return game
-
-
-def best_play(start: Game, solver: Solver, progress: Progress = ignore) -> Game:
-    """A game of solitaire played out optimally. Raises LimitError if that would take too long."""
-    if start.setup.objective == "turns" and (turns := solver.value("turns")) > MAX_SHOWN_TURNS:
-        raise LimitError(
-            f"Best play takes about {turns:,.0f} turns under these rules, and the limit is "
-            f"{MAX_SHOWN_TURNS:,}; lower the target, the opening or the minimum bank."
-        )
-    return play_out(start, solver=solver, progress=progress)
-
-
-def scores_by_turn(game: Game, seat: int) -> list[int]:
-    """A player's score before their first turn and after each one."""
-    return sheet(game)[seat].scores

@@ -7,9 +7,9 @@ from math import sqrt
 
 import numpy as np
 
+from engine.analysis.best_play import MAX_SHOWN_TURNS
 from engine.analysis.evaluate import Sides, evaluate, every_state
 from engine.analysis.plans import batches, distinct_answers, plan
-from engine.analysis.review import MAX_SHOWN_TURNS
 from engine.dice import clean_seed
 from engine.errors import InputError, LimitError
 from engine.game import Game

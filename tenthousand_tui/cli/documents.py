@@ -5,7 +5,7 @@ from typing import Any
 
 from engine import Record, Review, game_code
 from engine.analysis.compare import Parting
-from engine.analysis.review import Decision
+from engine.analysis.marks import Decision
 
 _PLAYER_KEYS = ("name", "score", "turns", "par", "luck", "cost", "rating")
 

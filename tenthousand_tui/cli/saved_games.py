@@ -7,8 +7,8 @@ from typer import Argument, Option
 
 import engine
 from engine import Game, InputError, Player, Record, Solver
+from engine.analysis.best_play import best_play
 from engine.analysis.compare import check_comparable
-from engine.analysis.review import best_play
 from engine.notation import parse_points
 from tenthousand_tui.cli import documents
 from tenthousand_tui.cli.options import (

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import takewhile
 
 from engine import Game, Move, Position, Solver, advise
-from engine.analysis.review import Decision, turns_lost
+from engine.analysis.marks import Decision, turns_lost
 from engine.position import Objective
 from engine.reasons import amount, describe
 

@@ -17,7 +17,7 @@ from engine import (
     advise,
     read_code,
 )
-from engine.analysis.review import mark, turns_lost
+from engine.analysis.marks import mark, turns_lost
 from engine.events import Entry
 from engine.position import Objective
 from engine.progress import Progress

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
-from engine.analysis.review import rating
+from engine.analysis.marks import rating
 from tenthousand_tui.storage.drills import DrillBook
 from tenthousand_tui.storage.summaries import Seat, Summaries, Summary
 

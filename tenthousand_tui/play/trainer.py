@@ -7,7 +7,7 @@ from random import Random
 
 from engine import Advice, Move, Position, Rules, Situation, advise, load_rules
 from engine.analysis.drills import draw_drill
-from engine.analysis.review import Decision, turns_lost
+from engine.analysis.marks import Decision, turns_lost
 from engine.progress import Progress, ignore
 from engine.reasons import amount, describe
 from engine.rulefile import parse_rules

@@ -9,8 +9,10 @@ from rich.table import Table
 from rich.text import Text
 
 from engine import Game, LimitError, Record, Solver, review
-from engine.analysis.review import Mark, best_play, scores_by_turn
+from engine.analysis.best_play import best_play
+from engine.analysis.marks import Mark
 from engine.notation import digits, faces
+from engine.scorepad import scores_by_turn
 from tenthousand_tui.reports import story
 from tenthousand_tui.reports.charts import Line, LineChart, score_chart
 from tenthousand_tui.text import phrases

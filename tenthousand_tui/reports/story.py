@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from engine import Record, Review, game_code
-from engine.analysis.review import Decision, PlayerReview, scores_by_turn
+from engine.analysis.marks import Decision
+from engine.analysis.review import PlayerReview
 from engine.dice import seed_day
 from engine.notation import counted
+from engine.scorepad import scores_by_turn
 from tenthousand_tui.text import phrases
 
 BEST, SLIP, BLUNDER = range(3)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from engine import Advice, Choice, Game, Move, Position, Record, Rules, Situation
-from engine.analysis.review import scores_by_turn
 from engine.notation import counted, dice_count, faces
 from engine.position import Objective
 from engine.rulefile import DEFAULT_PRESET
+from engine.scorepad import scores_by_turn
 from engine.setup import Setup
 
 HOW_TO_PLAY = (

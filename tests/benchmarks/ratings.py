@@ -4,7 +4,7 @@ from random import Random
 from statistics import median, quantiles
 
 from engine import Game, play_out, review, strategy
-from engine.analysis.review import MARKS, rating
+from engine.analysis.marks import MARKS, rating
 
 GAMES = 60
 

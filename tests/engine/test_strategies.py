@@ -24,7 +24,7 @@ from engine import (
 )
 from engine.analysis.card import MAX_LINES, make_card
 from engine.analysis.drills import draw_drill
-from engine.analysis.review import MARKS, rating, turn_worth
+from engine.analysis.marks import MARKS, rating, turn_worth
 from engine.strategies import BOTS
 from tests.helpers import preset, table_game
 

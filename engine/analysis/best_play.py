@@ -1,0 +1,47 @@
+"""A seeded game played to its end by a strategy."""
+
+from engine.errors import LimitError
+from engine.game import Game
+from engine.progress import Progress, ignore
+from engine.solver.solver import Solver
+from engine.strategies import BOTS, Strategy
+
+MAX_PLAYED_TURNS = 100_000
+MAX_SHOWN_TURNS = 5_000
+
+
+def play_out(
+    game: Game,
+    strategy: Strategy | None = None,
+    *,
+    solver: Solver | None = None,
+    progress: Progress = ignore,
+) -> Game:
+    """A seeded game finished by `strategy` in every seat; by default, with optimal play.
+
+    Raises LimitError for a game that is not over after MAX_PLAYED_TURNS.
+    """
+    while not game.over:
+        if not game.dice:
+            if sum(game.turns) >= MAX_PLAYED_TURNS:
+                raise LimitError(f"The game is not over after {MAX_PLAYED_TURNS:,} turns.")
+            length = game.setup.turns
+            progress(
+                game.turns[0] / length if length else min(max(game.scores) / game.rules.target, 1)
+            )
+            game = game.roll()
+        elif strategy:
+            game = game.play(strategy(game.position))
+        else:
+            game = game.play(BOTS["optimal"].choose(game.position, game.setup.objective, solver))
+    return game
+
+
+def best_play(start: Game, solver: Solver, progress: Progress = ignore) -> Game:
+    """A game of solitaire played out optimally. Raises LimitError if that would take too long."""
+    if start.setup.objective == "turns" and (turns := solver.value("turns")) > MAX_SHOWN_TURNS:
+        raise LimitError(
+            f"Best play takes about {turns:,.0f} turns under these rules, and the limit is "
+            f"{MAX_SHOWN_TURNS:,}; lower the target, the opening or the minimum bank."
+        )
+    return play_out(start, solver=solver, progress=progress)

@@ -1,0 +1,103 @@
+"""Moves judged on one scale, the turns they throw away: marks for each, ratings for many."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from engine.advisor import Advice
+from engine.position import Objective
+from engine.ranking import Choice
+from engine.situation import Situation
+from engine.solver.solver import Solver
+
+Mark = Literal["inaccuracy", "mistake", "blunder"]
+Kind = Literal[
+    "banking early",
+    "rolling too long",
+    "keeping too many dice",
+    "keeping too few dice",
+    "keeping the wrong dice",
+]
+
+# Both scales are in turns thrown away; docs/playing.md says how they were set.
+MARKS: tuple[tuple[float, Mark], ...] = ((0.5, "blunder"), (0.2, "mistake"), (0.03, "inaccuracy"))
+RATINGS = (
+    (1e-9, "Perfect"),
+    (0.005, "Master"),
+    (0.03, "Expert"),
+    (0.085, "Skilled"),
+    (0.17, "Casual"),
+    (float("inf"), "Beginner"),
+)
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A move that had an alternative. `index` is its place in `game.history()`."""
+
+    index: int
+    seat: int
+    turn: int
+    advice: Advice
+    played: Choice
+    turns_lost: float
+
+    @property
+    def cost(self) -> float:
+        return self.played.loss
+
+    @property
+    def mark(self) -> Mark | None:
+        return mark(self.turns_lost)
+
+    @property
+    def kind(self) -> Kind | None:
+        """What sort of error this was; None if it was no error."""
+        played, best = self.played, self.advice.best
+        if not self.turns_lost:
+            return None
+        if played.action != best.action:
+            return "banking early" if played.action == "bank" else "rolling too long"
+        if len(played.keep) == len(best.keep):
+            return "keeping the wrong dice"
+        return (
+            "keeping too many dice" if len(played.keep) > len(best.keep) else "keeping too few dice"
+        )
+
+
+@lru_cache(maxsize=32)
+def turn_worth(solver: Solver, objective: Objective, players: int = 2) -> float:
+    """One turn in the objective's unit. Between two players, it is the worth of starting."""
+    if objective != "win":
+        return 1.0 if objective == "turns" else max(abs(solver.value()), 1e-9)
+    rules = solver.rules
+    starter = solver.chances(Situation(0, (0,)))[0]
+    worth = 2 * starter - 1
+    if rules.equal_turns:  # Starting is then no help, so a head start of one turn stands in.
+        steps = min(max(round(solver.value() / rules.unit), 1), rules.steps(rules.target) - 1)
+        worth = solver.chances(Situation(steps * rules.unit, (0,)))[0] - starter
+    # A chance near 1 in n moves this much less than one near a half.
+    return max(worth * 4 * (players - 1) / players**2, 1e-9)
+
+
+def turns_lost(advice: Advice, played: Choice, solver: Solver) -> float:
+    """What a move is blamed for, in turns.
+
+    Games of three or more from the first release were advised on points, and are judged as they
+    were then: a bank that reaches the target, and a final round, are not blamed.
+    """
+    at = advice.position
+    if advice.objective == "points" and at.opponent is not None:
+        arrives = (at.score or 0) + played.turn_points >= at.rules.target
+        if at.final_round or (arrives and played.action == "bank"):
+            return 0.0
+    players = max(len(at.situation.opponents) + 1, 2)
+    return played.loss / turn_worth(solver, advice.objective, players)
+
+
+def mark(turns: float) -> Mark | None:
+    return next((name for least, name in MARKS if turns >= least), None)
+
+
+def rating(error_rate: float) -> str:
+    return next(name for most, name in RATINGS if error_rate < most)
