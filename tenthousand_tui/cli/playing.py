@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Option
 
-from engine import Game, InputError, Record, game_code, review
+from engine import InputError, game_code, review
 from engine.dice import new_seed, today, todays_seed
 from engine.notation import parse_points
 from engine.strategies import BOTS
@@ -20,18 +20,16 @@ from tenthousand_tui.cli.options import (
     Target,
     chosen_rules,
 )
+from tenthousand_tui.cli.starting import open_view
 from tenthousand_tui.play import new_games
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.play.daily import streak_and_wait, todays_daily
 from tenthousand_tui.play.new_games import seat_players
 from tenthousand_tui.storage.dailies import find_daily, streak
-from tenthousand_tui.storage.games import find_game, is_begun, open_game
+from tenthousand_tui.storage.games import find_game, open_game
 from tenthousand_tui.storage.settings import AdvisorMode
 from tenthousand_tui.terminal.streams import is_interactive, say, show_json, warn
 from tenthousand_tui.text.glyphs import takes_unicode
-
-# A bare start looks no further back than this, however many games are saved.
-_RECENT_GAMES = 20
 
 
 def play(
@@ -91,14 +89,7 @@ def play(
         controller = Controller.start(game, save, new_seed=seed is None and not daily)
     if advisor:
         controller.set_mode(advisor)
-    _run(controller, None, plain, ascii_only)
-
-
-def play_bare() -> None:
-    """`play` with no flags, which offers to go on with an unfinished game."""
-    found = find_game(warn, unfinished=True, among=_RECENT_GAMES)
-    offer = found if found and is_begun(found[1]) else None
-    _run(Controller.start(Game.new(seed=new_seed()), new_seed=True), offer)
+    open_view(controller, plain=plain, ascii_only=ascii_only)
 
 
 def daily(as_json: Json = False, plain: Plain = False, ascii_only: Ascii = False) -> None:
@@ -117,7 +108,7 @@ def daily(as_json: Json = False, plain: Plain = False, ascii_only: Ascii = False
             | {"streak": streak(day), "code": game_code(record) if record and complete else None}
         )
     elif isinstance(found := todays_daily(), Controller):
-        _run(found, None, plain, ascii_only)
+        open_view(found, plain=plain, ascii_only=ascii_only)
     else:
         from tenthousand_tui.reports.story import share_text
 
@@ -133,7 +124,7 @@ def resume(file: GameFile = None, plain: Plain = False, ascii_only: Ascii = Fals
         if found is None:
             raise InputError("There is no unfinished game; start one with `tenthousand`.")
         file = found[0]
-    _run(Controller.resume(file), None, plain, ascii_only)
+    open_view(Controller.resume(file), plain=plain, ascii_only=ascii_only)
 
 
 def _choose_seed(seed: str | None, daily: bool, real_dice: bool) -> str | None:
@@ -143,19 +134,3 @@ def _choose_seed(seed: str | None, daily: bool, real_dice: bool) -> str | None:
     if daily:
         return todays_seed()
     return new_seed() if seed is None and not real_dice else seed
-
-
-def _run(
-    controller: Controller,
-    offer: tuple[Path, Record] | None,
-    plain: bool = False,
-    ascii_only: bool = False,
-) -> None:
-    if plain or not is_interactive():
-        from tenthousand_tui.plain.game import PlainGame
-
-        PlainGame(controller, offer[0] if offer else None).run()
-    else:
-        from tenthousand_tui.screens.app import game_page, run_app
-
-        run_app(lambda: game_page(controller, offer), ascii_only)

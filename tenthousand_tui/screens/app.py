@@ -9,7 +9,6 @@ from engine.text import printable
 from tenthousand_tui.frame.page import Page
 from tenthousand_tui.frame.shell import Shell
 from tenthousand_tui.play.controller import Controller
-from tenthousand_tui.reports.story import share_text
 from tenthousand_tui.screens.play import PlayPage
 from tenthousand_tui.terminal.streams import say, warn
 from tenthousand_tui.text.glyphs import only_ascii, takes_unicode, without_drawing
@@ -60,6 +59,8 @@ def run_app(first: Callable[[], Page], ascii_only: bool) -> None:
     if app.to_print:
         say(app.to_print)
     elif played and played.record.daily and played.game.over:
+        from tenthousand_tui.reports.story import share_text
+
         say(share_text(played.record, review(played.game), ascii_only=app.ascii_only))
     if controller := app.controller:
         if not controller.file.saved:

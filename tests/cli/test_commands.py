@@ -8,7 +8,7 @@ import pytest
 from engine import PRESETS, load_rules
 from engine.rulefile import parse_rules
 from tenthousand_tui import __version__
-from tenthousand_tui.cli.main import _COMMANDS
+from tenthousand_tui.cli.parser import _COMMANDS
 from tests.helpers import REFERENCE
 
 COMMANDS = [command.__name__ for command in _COMMANDS]

@@ -1,0 +1,125 @@
+"""The commands and their parser. Each imports its views as it runs, to start quickly."""
+
+import re
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from engine import PRESETS, InputError
+from engine.codes import is_whole_code, looks_like_code
+from engine.strategies import BOTS
+from engine.text import printable, slug
+from tenthousand_tui import __version__
+from tenthousand_tui.cli import hints, playing, practice, saved_games, values
+from tenthousand_tui.cli.options import examples
+from tenthousand_tui.terminal.streams import say
+from tenthousand_tui.text import phrases
+
+_OWN_OPTIONS = ("--help", "-h", "--version")
+_OTHER_NAMES = {"progress": "stats", "share": "review", "scorepad": "play --real-dice"}
+_COMMANDS: dict[Callable[..., None], str] = {
+    playing.play: examples(
+        "play --seed maple-otter-41 --turns 10",
+        "play --vs optimal --rules farkle",
+        "play --players Ana,Ben --real-dice",
+    )
+    + f"\n\n{phrases.FAIR_DICE}",
+    playing.daily: examples("daily", "daily --json"),
+    playing.resume: examples("resume", "resume friday.game --plain"),
+    hints.hint: examples(
+        "hint",
+        "hint 15523",
+        "hint 1 4 5 --turn-points 200",
+        "hint 15523 --score 9k --opponent 9,500",
+    ),
+    values.solve: examples("solve --exact", "solve --moves 5,1", "solve --objective win"),
+    values.table: examples("table --paper", "table --rules pig --format csv"),
+    saved_games.replay: examples("replay", "replay --seed maple-otter-41"),
+    saved_games.review: examples("review", "review friday.game --json"),
+    saved_games.compare: examples("compare CODE", "compare mine.game theirs.game"),
+    practice.train: examples("train", "train --rules farkle"),
+    saved_games.stats: examples("stats", "stats --player Ana --json"),
+    practice.card: examples("card", "card --rules farkle --markdown > card.md"),
+    practice.simulate: examples(
+        "simulate --strategy optimal --strategy bank-at:300",
+        "simulate --strategy cautious --games 10k --vs greedy",
+    ),
+    practice.rules: examples("rules farkle", "rules farkle --toml > ours.toml", "rules ours.toml"),
+}
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        say(f"tenthousand {__version__}")
+        raise typer.Exit
+
+
+def _top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Ten Thousand: the dice game, with an advisor that is exactly right."""
+
+
+def _parser(named: list[Callable[..., None]]) -> typer.Typer:
+    """Building a command takes time, so only the `named` one is built if there is one."""
+    parser = typer.Typer(
+        callback=_top,
+        add_completion=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        epilog=examples("", "daily", "play --vs optimal", "hint 15523", "play --help"),
+    )
+    for command in named or _COMMANDS:
+        parser.command(epilog=_COMMANDS[command])(command)
+    return parser
+
+
+def dispatch(arguments: list[str]) -> int:
+    """Runs the command that `arguments` name. Raises InputError if they name none rightly."""
+    # Chat and word processors turn two hyphens into a dash.
+    arguments = _join_codes(
+        [re.sub("^[\u2013\u2014](?=[a-z]{2})", "--", each) for each in arguments]
+    )
+    if arguments[:1] == ["race"] or looks_like_code(arguments[0]):
+        arguments = ["play", "--race", *arguments[arguments[0] == "race" :]]
+    if arguments[:1] == ["help"]:
+        arguments = [*arguments[1:2], "--help"]
+    elif arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS:
+        arguments = ["play", *arguments]
+    named = [command for command in _COMMANDS if [command.__name__] == arguments[:1]]
+    try:
+        command = typer.main.get_command(_parser(named))
+        return command.main(arguments, "tenthousand", standalone_mode=False) or 0
+    except typer.TyperException as error:
+        where = f"tenthousand {arguments[0]}" if named else "tenthousand"
+        cause = getattr(error, "format_message", error.__str__)()
+        mend = f"{_mend(cause, arguments)}See `{where} --help`."
+        raise InputError(f"{printable(cause)[:300]}\n{mend}") from None
+
+
+def _join_codes(arguments: list[str]) -> list[str]:
+    """Puts together a code that was pasted with spaces in it, and so arrives in pieces."""
+    for start, argument in enumerate(arguments):
+        if looks_like_code(argument + "1") and not is_whole_code(argument):
+            for end in range(start + 2, min(len(arguments), start + 200) + 1):
+                if is_whole_code(joined := "".join(arguments[start:end])):
+                    return [*arguments[:start], joined, *_join_codes(arguments[end:])]
+    return arguments
+
+
+def _mend(cause: str, arguments: list[str]) -> str:
+    """What was probably meant by a word that lacks its flag, as in `play farkle`."""
+    if "No such command" in cause and (meant := _OTHER_NAMES.get(slug(arguments[0]))):
+        return f"Did you mean {meant}? "
+    extra = re.search(r"extra argument\S* \((.*)\)", cause)
+    word = slug(extra[1]) if extra else ""
+    if word in PRESETS:
+        return f"Did you mean --rules {word}? "
+    if word in BOTS:
+        return f"Did you mean {'--strategy' if arguments[0] == 'simulate' else '--vs'} {word}? "
+    return (
+        "Join names with commas: --players Ana,Ben. " if word and "--players" in arguments else ""
+    )

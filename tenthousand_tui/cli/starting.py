@@ -1,0 +1,36 @@
+"""Opens a game in the view that suits the terminal."""
+
+from pathlib import Path
+
+from engine import Game, Record
+from engine.dice import new_seed
+from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.storage.games import find_game, is_begun
+from tenthousand_tui.terminal.streams import is_interactive, warn
+
+# A bare start looks no further back than this, however many games are saved.
+_RECENT_GAMES = 20
+
+
+def play_bare() -> None:
+    """`play` with no flags, which offers to go on with an unfinished game."""
+    found = find_game(warn, unfinished=True, among=_RECENT_GAMES)
+    offer = found if found and is_begun(found[1]) else None
+    open_view(Controller.start(Game.new(seed=new_seed()), new_seed=True), offer)
+
+
+def open_view(
+    controller: Controller,
+    offer: tuple[Path, Record] | None = None,
+    *,
+    plain: bool = False,
+    ascii_only: bool = False,
+) -> None:
+    if plain or not is_interactive():
+        from tenthousand_tui.plain.game import PlainGame
+
+        PlainGame(controller, offer[0] if offer else None).run()
+    else:
+        from tenthousand_tui.screens.app import game_page, run_app
+
+        run_app(lambda: game_page(controller, offer), ascii_only)
