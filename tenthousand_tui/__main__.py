@@ -9,6 +9,8 @@ from typing import NoReturn
 def main() -> NoReturn:
     # The solver's matrices are small, so starting threads for them only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Frames are drawn only after a change, and at the usual 60 a key waits up to 17 ms for one.
+    os.environ.setdefault("TEXTUAL_FPS", "240")
     _put_off_first_collection()
     try:
         from tenthousand_tui.cli.main import run

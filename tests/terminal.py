@@ -61,3 +61,5 @@ class Terminal:
             data = self.child.read_nonblocking(1 << 16, timeout=0.05)
             self.raw += data
             self._stream.feed(data)
+            return data
+        return b""

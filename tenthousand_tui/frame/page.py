@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar, cast
 
-from rich.console import Group
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
@@ -100,7 +99,7 @@ class Page(KeyedScreen, inherit_bindings=False):
         needed = f"{SMALLEST.width} by {SMALLEST.height}"
         notice = f"Please make the window at least {needed}; it is {width} by {height}."
         self._too_small.show(Text(f"{notice} Nothing is lost. Press q to quit."))
-        self._title_bar.fit(lambda size: Group(_title_line(*self.titles(), size.width)))
+        self._title_bar.show(_title_line(*self.titles(), width))
         self._key_bar.show(self.keys())
         self.draw()
 

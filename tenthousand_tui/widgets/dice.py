@@ -12,6 +12,7 @@ from textual.message import Message
 from textual.timer import Timer
 
 from tenthousand_tui.widgets.clicks import Clickable
+from tenthousand_tui.widgets.drawn import Lined
 
 Look = Literal["kept", "free", "bust", "aside", "blank"]
 
@@ -44,7 +45,7 @@ class Die:
     cursor: bool = False
 
 
-class Tray(Clickable):
+class Tray(Lined, Clickable):
     """Without colour or Unicode, a die's state shows in its border and not in a fill."""
 
     DEFAULT_CSS = "Tray { width: 60; height: 6; }"
@@ -85,11 +86,10 @@ class Tray(Clickable):
     def _next_frame(self) -> None:
         self.refresh() if self.frames_left else self.settle()
 
-    def render(self) -> Text:
+    def lines(self) -> list[Text]:
         frame = self.frames_left
         drawn = [self._draw(die, frame and frame + place) for place, die in enumerate(self.dice)]
-        lines = (Text(" ").join(parts) for parts in zip(*drawn, strict=True))
-        return Text("\n", no_wrap=True).join(lines)
+        return [Text(" ").join(parts) for parts in zip(*drawn, strict=True)]
 
     def clicked(self, event: events.Click) -> None:
         if event.x // WIDTH < len(self.dice):

@@ -1,9 +1,11 @@
-"""A widget for anything that Rich can draw."""
+"""Widgets for anything that Rich can draw."""
 
 from collections.abc import Callable
 
 from rich.console import Group, RenderableType
-from textual.geometry import Size
+from rich.text import Text
+from textual.geometry import Region, Size
+from textual.strip import Strip
 from textual.widget import Widget
 
 
@@ -22,11 +24,32 @@ class Drawn(Widget):
         if (shown := repr(parts)) != self._shown:
             self.fit(lambda _: Group(*parts))
             self._shown = shown
+            self.refresh(layout=True)
 
     def fit(self, draw: Callable[[Size], Group]) -> None:
-        """Shows what `draw` makes for the widget's size, whenever that changes."""
+        """Shows what `draw` makes for the widget's size, which must not depend on what it shows."""
         self._draw, self._shown = draw, ""
-        self.refresh(layout=True)
+        self.refresh()
 
     def render(self) -> Group:
         return self._draw(self.size)
+
+
+class Lined(Widget):
+    """For lines that never wrap, which are drawn quicker than through Textual's own layout."""
+
+    _lines: list[Text] | None = None
+
+    def lines(self) -> list[Text]:
+        raise NotImplementedError
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._lines = None  # Textual asks again only for the lines that were refreshed.
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        if self._lines is None:
+            self._lines = self.lines()
+        line, style = Text.assemble(*self._lines[y : y + 1]), self.rich_style
+        strip = Strip(line.render(self.app.console)).apply_style(style)
+        return strip.adjust_cell_length(self.size.width, style)

@@ -39,8 +39,10 @@ class KeyBar(Widget):
         self._keys: Sequence[Key] = ()
 
     def show(self, keys: Sequence[Key]) -> None:
+        before = [(key.shown_as, key.title) for key in self._keys]
         self._keys = [key for key in keys if key.title]
-        self.refresh()
+        if [(key.shown_as, key.title) for key in self._keys] != before:
+            self.refresh()
 
     def render(self) -> Text:
         return Text().join(self._entries())

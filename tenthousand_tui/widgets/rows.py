@@ -8,13 +8,14 @@ from textual import events
 from textual.message import Message
 
 from tenthousand_tui.widgets.clicks import Clickable
+from tenthousand_tui.widgets.drawn import Lined
 
 
-class Rows(Clickable):
+class Rows(Lined, Clickable):
     """It holds no choice of its own: it shows what it is given and reports the mouse."""
 
     DEFAULT_CSS = """
-    Rows { height: 1fr; text-wrap: nowrap; text-overflow: clip; }
+    Rows { height: 1fr; }
     Rows > .rows--marked { background: $marked; }
     """
     COMPONENT_CLASSES = {"rows--marked"}  # noqa: RUF012
@@ -39,7 +40,7 @@ class Rows(Clickable):
         self.styles.max_height = count
         self.refresh()
 
-    def render(self) -> Text:
+    def lines(self) -> list[Text]:
         shown = self._in_view()
         lines = [self._row(index).copy() for index in shown]
         for index, line in zip(shown, lines, strict=True):
@@ -50,7 +51,7 @@ class Rows(Clickable):
             counts = (("▲", shown.start), ("▼", self.count - shown.stop))
             more = "   ".join(f"{arrow} {count:,} more" for arrow, count in counts if count)
             lines.append(Text(f"   {more}", "dim"))
-        return Text("\n", no_wrap=True).join(lines)
+        return lines
 
     def _in_view(self) -> range:
         room = self.count if self.count <= self.size.height else max(self.size.height - 1, 1)

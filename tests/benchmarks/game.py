@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 import time
-from itertools import cycle
 from pathlib import Path
 from statistics import median
 
@@ -30,11 +29,12 @@ Empty().run()
 def starts(name, home, clear):
     """Runs alternate, so that a slow spell of the machine falls on both."""
     empty, ours = [], []
-    for _ in range(21):
+    for _ in range(41):
         shutil.rmtree(home / clear, ignore_errors=True)
         empty.append(first_frame([sys.executable, "-c", EMPTY_APP], "Quit"))
         ours.append(first_frame(PROGRAM, "Quit"))
-    report(name, median(ours), f"{median(ours) / median(empty):.2f} times the empty app")
+    ratio = median(own / other for own, other in zip(ours, empty, strict=True))
+    report(name, median(ours), f"{ratio:.2f} times the empty app")
 
 
 def memory(terminal):
@@ -63,16 +63,15 @@ def playing():
         report("Help and back at 160x50", seconds, f"{memory(terminal)} after 100")
     with Terminal(PROGRAM, "hint", "--rules", "farkle") as terminal:
         terminal.wait_for("Type your 6 dice")
-        keys = cycle(
-            [*((key, f": {'115523'[:n]}_") for n, key in enumerate("115523", 1)), ("\x15", ": _")]
-        )
-
-        def press():
-            key, echo = next(keys)
+        seconds = []
+        for key in "115523\x15" * 30:
+            while terminal.read():  # The pause of a person typing.
+                pass
+            started = time.perf_counter()
             terminal.send(key)
-            terminal.wait_for(echo)
-
-        report("A key on the hint board, until it shows", timed(press, 210), memory(terminal))
+            terminal.child.expect_exact("_")  # The cursor, drawn again after each key.
+            seconds.append(time.perf_counter() - started)
+        report("A key on the hint board, until it is drawn", median(seconds), memory(terminal))
     with Terminal(PROGRAM, "--vs", "optimal", "--rules", "farkle") as terminal:
         terminal.wait_for("%, ")
         started = time.perf_counter()

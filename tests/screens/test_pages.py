@@ -213,5 +213,5 @@ async def test_a_list_that_shrank_as_its_page_was_left_can_still_be_painted():
         await ui.press("m")
         menu = ui.page
         ui.app.play(ui.app.controller)  # The menu loses its row "Back" before it is taken down.
-        assert "New game" in menu.rows.render().plain
+        assert any("New game" in line.plain for line in menu.rows.lines())
         await ui.settle()
