@@ -65,7 +65,10 @@ class Shell(App[None], inherit_bindings=False):
         self.rules: Rules = load_rules()
         self.to_print: str | None = None
         self._first = first
-        self.ansi_theme_dark, self.ansi_theme_light = themes.DARK_COLOURS, themes.LIGHT_COLOURS
+        # Setting the theme applies these; setting them the usual way would restyle twice.
+        self.set_reactive(App.ansi_theme_dark, themes.DARK_COLOURS)
+        self.set_reactive(App.ansi_theme_light, themes.LIGHT_COLOURS)
+        self._disable_tooltips = self._disable_notifications = True  # Two widgets on every page.
         for theme in themes.THEMES.values():
             self.register_theme(theme)
         self.theme_name = recall(ThemeName)

@@ -10,7 +10,7 @@ from tenthousand_tui.plain import spoken
 from tenthousand_tui.plain.ending import tell_review
 from tenthousand_tui.plain.solving import Solving
 from tenthousand_tui.play.controller import Controller
-from tenthousand_tui.play.pad_lines import HELP, read_pad
+from tenthousand_tui.play.pad_lines import HELP, entered, read_pad
 from tenthousand_tui.play.phases import Flow, Phase
 from tenthousand_tui.play.typed import Command, advisor_mode, is_quit, read
 from tenthousand_tui.reports.meter import READING_GAMES
@@ -137,7 +137,8 @@ class PlainGame:
         elif isinstance(meant, Move):
             self._play(meant)
         elif meant:
-            self._narrated(lambda: flow.step(lambda: self._controller.enter(meant)))
+            after = entered(game, meant)
+            self._narrated(lambda: flow.step(lambda: self._controller.enter(after)))
             self._go_on()
         else:
             self._prompt()

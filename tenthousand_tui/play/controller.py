@@ -18,14 +18,11 @@ from engine import (
     read_code,
 )
 from engine.analysis.marks import mark, turns_lost
-from engine.events import Entry
 from engine.position import Objective
 from engine.progress import Progress
 from engine.reasons import amount, describe
 from engine.strategies import strategy
 from engine.text import printable
-from tenthousand_tui.play.pad_lines import entered
-from tenthousand_tui.play.typed import Fallen
 from tenthousand_tui.storage.games import games_on
 from tenthousand_tui.storage.home import cached_solver
 from tenthousand_tui.storage.saving import SaveFile
@@ -138,12 +135,12 @@ class Controller:
             game = game.roll()
         self._update(replace(self.record, game=game))
 
-    def enter(self, entry: Entry | Fallen) -> None:
-        """One line of a scorepad, whole or not at all."""
-        before, solitaire = self.game, self.objective == "turns"
-        self._update(replace(self.record, game=entered(before, entry)))
-        if isinstance(entry, Fallen) and entry.move:
-            self._unsaid.append(self.game)
+    def enter(self, game: Game) -> None:
+        """Goes on from `game`, where one line of a scorepad has led."""
+        solitaire = self.objective == "turns"
+        if game.previous is not self.game:
+            self._unsaid.append(game)
+        self._update(replace(self.record, game=game))
         if solitaire and self.objective != "turns":
             self.refusal = None
 

@@ -54,7 +54,7 @@ class Pad:
             return self.play(meant)
         if not isinstance(meant, Command):
             if meant:
-                flow.step(lambda: controller.enter(meant))
+                flow.step(lambda: controller.enter(entered(before, meant)))
             return self._told(before)
         match meant.name:
             case "undo" | "redo":

@@ -3,11 +3,10 @@
 import pytest
 
 from engine import Game, Player, play_out
-from engine.events import Edit, Total
 from engine.progress import ignore
 from tenthousand_tui.play.controller import Controller
 from tenthousand_tui.play.new_games import again
-from tenthousand_tui.play.pad_lines import read_pad
+from tenthousand_tui.play.pad import Pad
 from tenthousand_tui.play.phases import Flow, Phase
 from tenthousand_tui.storage.results import is_personal_best
 from tenthousand_tui.storage.settings import AdvisorMode
@@ -55,7 +54,7 @@ def test_a_turn_too_long_to_solve_is_played_without_advice(mode):
     controller = game.controller
     controller.solve(ignore)
     for line in ("set Ana 90000000", "111234"):
-        game.step(lambda line=line: controller.enter(read_pad(line, controller.game)))
+        Pad(game).obey(line)
     assert (controller.game.final_round, game.shown_advice()) == (True, None)
     game.choose(game.selection.position.roll())
     assert (game.verdict(), controller.game.turn_points) == (None, 300)
@@ -64,10 +63,10 @@ def test_a_turn_too_long_to_solve_is_played_without_advice(mode):
 
 def test_a_finished_scorepad_opens_for_corrections_and_the_next_starts_from_nothing():
     game = flow(seed=None, players=["Ana", "Ben"], scores=[9000, 500])
-    game.controller.enter(Total(1000))
+    Pad(game).obey("1000")
     resumed = Controller.resume(game.controller.file.path)
     assert Flow(resumed).phase == Phase.OVER
-    resumed.enter(Edit(0, 1, 100))
+    Pad(Flow(resumed)).obey("edit Ana 1 100")
     assert (Flow(resumed).phase, resumed.game.scores) == (Phase.TYPING, (9100, 500))
     assert again(resumed.game.setup, same_seed=False).game.scores == (0, 0)
 
