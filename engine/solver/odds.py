@@ -17,13 +17,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.errors import LimitError
-from engine.notation import Dice, without
 from engine.rules import Rules
-from engine.scoring import Scorer, distinct_rolls, scorer
+from engine.solver.offers import GiveBacks, Offer, count_offers
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.int64]
-GiveBacks = frozenset[Dice] | None
 MAX_TURN_STEPS = 20_000
 
 
@@ -42,11 +40,12 @@ class Odds:
         self._give_backs, self._least_dice = give_backs, least_dice
         self.few_dice = max(rules.dice // 2, 1)
         self.rolls: int = 6**rules.dice
-        # Each way to roll each number of dice, by how it goes on if all that scores is kept.
-        self._kept: Counter[tuple[int, bool, tuple[int, int]]] = Counter()
         # Whether hot dice are always rolled on: by rule, or because they cannot bust.
         self.rolls_on = rules.forced_hot_dice or bool(rules.scoring.nothing)
-        ways = self._count_outcomes(scorer(rules))
+        self._offers = count_offers(rules, give_backs)
+        ways: Counter[tuple[int, tuple[int, ...]]] = Counter()
+        for (count, offer), number in self._offers.items():
+            ways[count, self._cells(offer)] += number
         if not ways:
             raise LimitError("Every roll that scores wins at once, which leaves no game to solve.")
         self.outcomes = sorted({cells for _, cells in ways}, key=lambda cells: (-len(cells), cells))
@@ -93,10 +92,11 @@ class Odds:
     def keeping_all(self) -> tuple[Ints, Floats, Floats]:
         """`[2, kind]`: the gains of banking a roll, and of rolling it on if it is hot. Then
         `[dice - 1, kind]`: the chance of each kind with dice left over, and with hot dice."""
-        kinds = sorted({gains for _, _, gains in self._kept})
-        chances = np.zeros((2, self.rules.dice, len(kinds)))
-        for (count, hot, gains), ways in self._kept.items():
-            chances[int(hot), count - 1, kinds.index(gains)] = ways / 6**count
+        kinds = sorted({offer.keeping_all for _, offer in self._offers})
+        ways = np.zeros((2, self.rules.dice, len(kinds)))
+        for (count, offer), number in self._offers.items():
+            ways[int(offer.hot), count - 1, kinds.index(offer.keeping_all)] += number
+        chances = ways / 6 ** np.arange(1, self.rules.dice + 1)[:, np.newaxis]
         return np.array(kinds).T, chances[0], chances[1]
 
     def average_exactly(self, values: NDArray[Any], out: NDArray[Any]) -> None:
@@ -125,36 +125,12 @@ class Odds:
             )
         return threshold
 
-    def _count_outcomes(self, scores: Scorer) -> Counter[tuple[int, tuple[int, ...]]]:
-        ways: Counter[tuple[int, tuple[int, ...]]] = Counter()
-        for count in range(1, self.rules.dice + 1):
-            known: dict[tuple[Dice, ...], tuple[int, ...]] = {}
-            for roll, number in distinct_rolls(count):
-                if (keeps := scores.keeps(roll)) and not self.rules.wins_at_once(roll):
-                    if keeps not in known:
-                        known[keeps] = self._cells(scores, roll)
-                    ways[count, known[keeps]] += number
-                    hot, unit = roll in keeps, self.rules.unit
-                    richest, whole = (
-                        scores.points[k] // unit for k in (keeps[0], roll if hot else keeps[0])
-                    )
-                    self._kept[count, hot, (richest, whole)] += number
-        return ways
-
-    def _cells(self, scores: Scorer, roll: Dice) -> tuple[int, ...]:
-        rules, everything = self.rules, scores.all_scoring(roll)
-        allowed = None if self._give_backs is None else self._give_backs | {()}
-        rolls = {
-            (scores.points[keep] // rules.unit, scores.dice_left(roll, keep))
-            for keep in scores.legal_keeps(roll)
-            if allowed is None or without(everything, keep) in allowed
-        }
-        bankable = scores.bankable_keeps(roll, exact=rules.exact_target)
-        banks = {scores.points[keep] // rules.unit for keep in bankable}
+    def _cells(self, offer: Offer) -> tuple[int, ...]:
+        rules, rolls, banks = self.rules, offer.rolls, offer.banks
         if self._least_dice:
             least = self._least_dice if banks else 1
             richest = {left: gain for gain, left in sorted(rolls) if left >= least}
-            rolls = {(gain, left) for left, gain in richest.items()}
+            rolls = frozenset((gain, left) for left, gain in richest.items())
         cells = [gain * self.width + left + rules.dice * (gain in banks) for gain, left in rolls]
         cells += [gain * self.width for gain in banks - {gain for gain, _ in rolls}]
         return tuple(sorted(cells))

@@ -1,0 +1,49 @@
+"""Every roll that scores, reduced to the moves it offers. All gains are in steps."""
+
+from collections import Counter
+from functools import lru_cache
+from typing import NamedTuple
+
+from engine.notation import Dice, without
+from engine.rules import Rules
+from engine.scoring import distinct_rolls, scorer
+
+GiveBacks = frozenset[Dice] | None
+
+
+class Offer(NamedTuple):
+    """`rolls` holds the gain and the dice left of each way to roll on, and `banks` each gain that
+    may be banked. `keeping_all` is the gain of banking the roll, and of rolling it on if `hot`."""
+
+    rolls: frozenset[tuple[int, int]]
+    banks: frozenset[int]
+    hot: bool
+    keeping_all: tuple[int, int]
+
+
+@lru_cache(maxsize=32)
+def count_offers(rules: Rules, give_backs: GiveBacks) -> Counter[tuple[int, Offer]]:
+    """The ways in which each number of dice makes each offer. A roll that wins makes none."""
+    scores, ways = scorer(rules), Counter[tuple[int, Offer]]()
+    for count in range(1, rules.dice + 1):
+        known: dict[tuple[Dice, ...], Offer] = {}
+        for roll, number in distinct_rolls(count):
+            if (keeps := scores.keeps(roll)) and not rules.wins_at_once(roll):
+                if keeps not in known:
+                    known[keeps] = _offer(rules, roll, give_backs)
+                ways[count, known[keeps]] += number
+    return ways
+
+
+def _offer(rules: Rules, roll: Dice, give_backs: GiveBacks) -> Offer:
+    scores = scorer(rules)
+    keeps, everything = scores.keeps(roll), scores.all_scoring(roll)
+    gains = {keep: scores.points[keep] // rules.unit for keep in keeps}
+    rolls = frozenset(
+        (gains[keep], scores.dice_left(roll, keep))
+        for keep in scores.legal_keeps(roll)
+        if give_backs is None or without(everything, keep) in give_backs | {()}
+    )
+    banks = frozenset(gains[keep] for keep in scores.bankable_keeps(roll, exact=rules.exact_target))
+    richest = gains[keeps[0]]
+    return Offer(rolls, banks, roll in gains, (richest, gains.get(roll, richest)))
