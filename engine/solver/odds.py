@@ -39,6 +39,7 @@ class Odds:
         self.width = 2 * rules.dice + 1
         self._give_backs, self._least_dice = give_backs, least_dice
         self.few_dice = max(rules.dice // 2, 1)
+        self._opening, self._minimum = (max(1, rules.steps(rules.least_bank(s))) for s in (0, None))
         self.rolls: int = 6**rules.dice
         # Whether hot dice are always rolled on: by rule, or because they cannot bust.
         self.rolls_on = rules.forced_hot_dice or bool(rules.scoring.nothing)
@@ -105,9 +106,7 @@ class Odds:
 
     def least_banks(self, scores: Ints) -> Ints:
         """The least total that may be banked from each score, both in steps."""
-        rules = self.rules
-        first, later = (max(1, rules.steps(rules.least_bank(score))) for score in (0, None))
-        return np.where(scores <= 0, first, later)
+        return np.where(scores <= 0, self._opening, self._minimum)
 
     def _threshold(self) -> int:
         """The least total at which one more roll does not gain on average, with dice that can

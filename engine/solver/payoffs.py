@@ -59,9 +59,7 @@ class Payoffs:
         self.pays[rows, columns] = pays
         if odds.rules.exact_target:
             return  # Payoffs fall at the target, so every sweep starts there.
-        banked, rolled = self._places(
-            rows + self.low + self._gains[..., np.newaxis, np.newaxis], columns
-        )
+        banked, rolled = self._places(scores, columns, self._gains[..., np.newaxis, np.newaxis])
         banking = self.pays.take(banked)
         if odds.rolls_on:  # First, since fewer dice can turn hot among these very rows.
             self.hot[rows, columns] = self._after_one_roll(banking, rolled)[-1]
@@ -105,8 +103,11 @@ class Payoffs:
         ahead[-1] += odds.instant * self.victory
         return ahead.reshape(-1, *banking.shape[1:])
 
-    def _places(self, scores: Ints, columns: Ints) -> Ints:
-        places: Ints = (np.minimum(scores, self.last) - self.low) * self.pays.shape[1] + columns
+    def _places(self, scores: Ints, columns: Ints, gains: Ints | int = 0) -> Ints:
+        """Where these scores, after `gains`, are in a flattened table."""
+        width = self.pays.shape[1]
+        places: Ints = (scores - self.low) * width + columns + gains * width
+        np.minimum(places, (self.last - self.low) * width + columns, out=places)
         return places
 
     def _fill_last_rows(self, last: Floats) -> None:
@@ -126,7 +127,7 @@ class Payoffs:
     def _break_even(self, rows: Ints, columns: Ints, ahead: Floats) -> Floats:
         """The best that a bust can pay before some roll that is a choice beats its rivals."""
         odds = self.odds
-        own = np.stack([self.pays[rows, columns], self.hot[rows, columns]])
+        own = np.array([self.pays[rows, columns], self.hot[rows, columns]])
         least = np.minimum.accumulate(np.minimum(own, self._least_ahead[:, np.newaxis, columns]), 1)
         self._least_ahead[:, columns] = least[:, -1]
         choices = slice(-1 if odds.rolls_on else None)
@@ -153,9 +154,11 @@ class Payoffs:
             tops = np.maximum(self._first_safe(scores, columns, lost) - scores, least)
         tops = np.maximum(tops, top)
         totals = np.arange(tops.max() + odds.max_gain)[:, np.newaxis]
-        places = self._places(scores + totals, columns)
-        bank = self.pays.take(places) - lost
-        bank[totals < least] = -np.inf
+        places = self._places(scores, columns, totals)
+        bank = self.pays.take(places)
+        bank -= lost
+        short = totals[: least.max()] < least
+        bank[: len(short)][short] = -np.inf
         instant = odds.instant * (self.victory - lost) if odds.instant else None
         if rules.exact_target:
             wall = np.where(totals > room, -np.inf, 0)

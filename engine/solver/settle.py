@@ -33,8 +33,8 @@ def settle(
         residual, step = correct(lost, gain, slope)
         # One more step is taken unchecked. With a better slope than the last step had, it shrinks
         # the residual at least as much again.
-        shrink = np.clip(residual / (before + 1e-300), _MOST_SHRINK, 1)
-        turns = np.flatnonzero(residual * shrink > RESIDUAL)
+        shrink = np.minimum(np.maximum(residual / (before + 1e-300), _MOST_SHRINK), 1)
+        (turns,) = (residual * shrink > RESIDUAL).nonzero()
         before[turns] = residual[turns]
         if not len(turns):
             return lost + step, slope
@@ -44,7 +44,7 @@ def settle(
         fresh = gains(turns, lost[turns])
         measurable = np.abs(moved) > 1e-12
         secant = (gain[turns] - fresh)[measurable] / moved[measurable]
-        slope[turns[measurable]] = np.clip(secant, _LEAST_SLOPE, 1.0)
+        slope[turns[measurable]] = np.minimum(np.maximum(secant, _LEAST_SLOPE), 1)
         gain[turns] = fresh
     raise too_few_banks()
 
