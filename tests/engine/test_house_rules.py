@@ -105,11 +105,13 @@ def test_combinations_match_plain_value_iteration(seed):
     assert review(random_game(Game.new(rules, seed=1, turns=3))).players[0].par == pytest.approx(
         three_turns, abs=1e-7
     )
+    # Past the target a turn ends soon, unless hot dice are forced and cannot bust.
+    cut = far if rules.forced_hot_dice and rules.scoring.nothing else 1500
     assert solver.value("turns") == pytest.approx(
-        whole_game.value(Game.new(rules, seed=None), 1500), abs=1e-8
+        whole_game.value(Game.new(rules, seed=None), cut), abs=1e-8
     )
     if solver.is_exact("win") and not rules.final_round:
-        duel = whole_game.value(Game.new(rules, seed=None, players="AB"), 1500)
+        duel = whole_game.value(Game.new(rules, seed=None, players="AB"), cut)
         assert solver.value("win") == pytest.approx(duel, abs=1e-8)
 
 

@@ -48,7 +48,7 @@ def test_the_record_notes_advice_and_undo(home):
 
 def test_taking_back_a_mistyped_roll_does_not_count_as_undo():
     controller = Controller.start(Game.new(seed=None))
-    controller.roll((2, 3, 4, 6, 6))
+    controller.enter(controller.game.roll((2, 3, 4, 6, 6)))
     controller.undo()
     assert (controller.game.turns, controller.record.undo) == ((0,), False)
 
