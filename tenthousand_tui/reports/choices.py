@@ -1,5 +1,7 @@
 """The table of choices, a line each, within 78 columns."""
 
+from operator import attrgetter
+
 from rich.console import Group
 from rich.text import Text
 
@@ -20,7 +22,8 @@ def heading(advice: Advice | None) -> Text:
     if advice.objective == "points":
         return Text(f"{start}  {'Expected points':<28}{'Loss':>10}", "dim")
     name = phrases.VALUE_NAMES[advice.objective] if advice.exact else _ESTIMATES[advice.objective]
-    return Text(f"{start}  Expected points{name:>13}{'Loss':>10}", "dim")
+    points = "This turn" if _lands_exactly(advice) else "Expected points"
+    return Text(f"{start}  {points:<15}{name:>13}{'Loss':>10}", "dim")
 
 
 def row(position: Position, move: Move, advice: Advice | None, marked: bool = False) -> Text:
@@ -42,9 +45,11 @@ def row(position: Position, move: Move, advice: Advice | None, marked: bool = Fa
 
 def _worth(advice: Advice, choice: Choice) -> Text:
     objective, style = advice.objective, "green" if choice.loss == 0 else "cyan"
-    share = choice.expected_points / max(1e-9, *(each.expected_points for each in advice.choices))
+    exactly = _lands_exactly(advice)
+    measure = attrgetter("turn_points" if exactly else "expected_points")
+    share = measure(choice) / max(1e-9, *map(measure, advice.choices))
     value = "" if objective == "points" else f"{phrases.valued(advice, choice):>12}"
-    points = phrases.value("points", choice.expected_points)
+    points = f"{measure(choice):,}" if exactly else phrases.value("points", measure(choice))
     return Text.assemble(
         f"{points:>9} ",
         (bar(share, 29 - max(len(points), 9) - len(value)), style),
@@ -53,9 +58,15 @@ def _worth(advice: Advice, choice: Choice) -> Text:
     )
 
 
+def _lands_exactly(advice: Advice) -> bool:
+    """Then play for points, which knows no target, would make keeps that are not allowed."""
+    return advice.position.rules.exact_target and advice.objective != "points"
+
+
 def sentences(advice: Advice) -> list[str]:
     estimate = None if advice.exact or not advice.choices else phrases.ESTIMATE
-    return [advice.reason, *filter(None, [estimate or advice.disagreement])]
+    otherwise = None if _lands_exactly(advice) else advice.disagreement
+    return [advice.reason, *filter(None, [estimate or otherwise])]
 
 
 def advice_report(advice: Advice, played: Move | None = None) -> Group:

@@ -131,7 +131,7 @@ class ReviewReport:
             line.append(
                 f"{'■' if banked else '○'}{'?' * grade} ", ("green", "yellow", "red")[grade]
             )
-        line.append("  (■ bank, ○ bust, ? slip)\n" * bool(line), "dim")
+        line.append("  (■ bank, ○ bust, ? slip, ?? blunder)\n" * bool(line), "dim")
         if player.rating:
             line.append(f"{story.best_moves(player)} best moves: ").append(
                 f"{player.rating}. ", "bold"

@@ -107,19 +107,21 @@ class ScorepadPage(TypingPage):
     def draw(self) -> None:
         game, selection = self.game, self.flow.selection
         self._sheet.fit(lambda size: Group(*self.view(size).lines))
+        advice = self.flow.shown_advice()
+        if notices := self.controller.take_notices():
+            self._said = Text(" ".join(notices), "bold red")
         repeats = selection and self._said.plain == narration.event(game)
         above, below = [], [self._said] if self._said and not repeats else []
         self._rows.display = selection is not None
         if selection:
             if selection is not self._pointed_in and not self.flow.hinted:
                 selection.marked = None  # A stray Enter must not record a keep that nobody made.
-            scene = scenes.decision(selection, advice := self.flow.shown_advice())
+            scene = scenes.decision(selection, advice)
             above = [
                 Text(f"{game.player.name}: {phrases.rolled(game.position)}", "bold"),
                 scene.heading,
             ]
             self._rows.show(len(scene.rows), scene.rows.__getitem__, scene.marked)
-            below += [Text(notice, "bold red") for notice in self.controller.take_notices()]
             below += [Text(line) for line in (choices.sentences(advice) if advice else [])[:1]]
             if self.meter and self.controller.mode == AdvisorMode.ALWAYS:
                 below.append(self.meter.line(20))

@@ -1,6 +1,7 @@
 """The command line's contract: flags, JSON fields and errors."""
 
 import csv
+import re
 from fractions import Fraction
 
 import pytest
@@ -224,3 +225,10 @@ def test_help_has_examples(command, name):
 
 def test_version(command):
     assert command("--version").out == f"tenthousand {__version__}\n"
+
+
+def test_no_value_on_show_ignores_an_exact_target(command, tmp_path):
+    (rules := tmp_path / "exact.toml").write_text("exact_target = yes\ntarget = 600")
+    shown = command(f"hint 11244 --score 400 --rules {rules}").out
+    assert re.search(r"Keep 1 1, roll 3 dice +100.0% +200 ", shown)
+    assert ("Expected points" in shown, "points alone" in shown) == (False, False)
