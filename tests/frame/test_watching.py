@@ -86,7 +86,7 @@ def test_the_screen_is_the_record(kind, home):
                 stall(terminal, random)
             pauses += 1
         print(kind, pauses, "pauses")
-    assert pauses >= TURNS
+    assert pauses >= min(TURNS, 10)  # A daily has ten turns.
 
 
 def test_the_scorepad_is_the_record(home):
