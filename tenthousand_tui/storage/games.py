@@ -4,8 +4,8 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from engine import InputError, Record, RecordError, load_record
 from engine.codes import looks_like_code, read_code
@@ -19,8 +19,7 @@ _FORMAT = 1
 _START_BYTES = 4096
 
 
-@dataclass(frozen=True)
-class GameFile:
+class GameFile(NamedTuple):
     name: str
     modified: int
     size: int
@@ -82,7 +81,7 @@ def find_game(
     """The last game played, of the latest `among`. A game with no move yet is a last resort."""
     untouched = None
     for file in game_files(warn)[:among]:
-        if unfinished and has_ended(file.path):
+        if (unfinished and has_ended(file.path)) or (untouched and has_no_move(file)):
             continue
         try:
             record = load_record(file.path)
