@@ -20,8 +20,8 @@ _START_BYTES = 4096
 
 
 class GameFile(NamedTuple):
+    modified: int  # First, so that files sort by it.
     name: str
-    modified: int
     size: int
 
     @property
@@ -71,8 +71,8 @@ def game_files(warn: Callable[[str], None]) -> list[GameFile]:
             status = os.stat(name)  # noqa: PTH116 (a Path for each of thousands slows the start)
         except (OSError, ValueError):
             continue
-        files.append(GameFile(name, status.st_mtime_ns, status.st_size))
-    return sorted(files, key=lambda file: (file.modified, file.name), reverse=True)
+        files.append(GameFile(status.st_mtime_ns, name, status.st_size))
+    return sorted(files, reverse=True)
 
 
 def find_game(
