@@ -81,7 +81,7 @@ def find_game(
     """The last game played, of the latest `among`. A game with no move yet is a last resort."""
     untouched = None
     for file in game_files(warn)[:among]:
-        if (unfinished and has_ended(file.path)) or (untouched and has_no_move(file)):
+        if unfinished and has_ended(file.path):
             continue
         try:
             record = load_record(file.path)
@@ -109,10 +109,10 @@ def has_ended(path: Path) -> bool:
 
 
 def has_no_move(file: GameFile) -> bool:
-    """`not is_begun`, told from the text alone. A file that does not open is not said to."""
+    """`not is_begun`, told from the text alone. Damaged moves count as moves."""
     moves = _start(file).partition(MOVES)[2] if file.size < _START_BYTES else ""
-    events = re.findall(r"(?m)^[a-z]+", moves)
-    return bool(moves) and events in ([], ["dice"])
+    events = re.sub(r"#.*", "", moves).strip()
+    return bool(moves) and bool(re.fullmatch(r"(dice \[[1-6 ]+\])?", events))
 
 
 def games_on(seed: str) -> Iterator[Record]:

@@ -8,6 +8,7 @@ import pytest
 
 from engine import Game, InputError, load_record, play_out, strategy
 from tenthousand_tui.play.controller import Controller
+from tenthousand_tui.storage.games import game_files, has_no_move
 from tenthousand_tui.storage.settings import AdvisorMode, ThemeName, recall, remember
 from tests.helpers import PROGRAM, only_game, save_game
 
@@ -159,6 +160,18 @@ def test_a_damaged_file_is_named_left_alone_and_in_nobodys_way(home, command):
         assert "bad.game" in result.err + "".join(result.out.split())
     assert command("resume", bad).code == 2
     assert bad.read_bytes() == b"tenthousand record 1\n\xff\x00"
+
+
+@pytest.mark.parametrize("damage", ["\0" * 40, "???", "7"])
+def test_a_game_damaged_after_its_first_roll_is_not_taken_for_an_empty_one(home, command, damage):
+    command("--seed old --turns 3", typed="bank\n")
+    for age, name in enumerate(("fresh", "hurt")):
+        path = save_game(home / "games" / f"{name}.game", Game.new(seed="n1").roll())
+        if name == "hurt":
+            path.write_text(f"{path.read_text()}{damage}\n")
+        os.utime(path, (2**31 - 1 - age,) * 2)
+    assert [file.path.stem for file in game_files(print) if has_no_move(file)] == ["fresh"]
+    assert "hurt.game" in command("resume").err
 
 
 def test_a_file_cut_off_in_mid_write_can_be_played_on(tmp_path, command):
